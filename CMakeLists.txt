@@ -1,0 +1,55 @@
+cmake_minimum_required(VERSION 3.25)
+project(mltlcross VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Differential validation harness for Mission-time LTL tools")
+
+option(MLTLCROSS_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(MLTLCROSS_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+set(MLTLCROSS_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+
+# Most of the time to compile or lint a file goes to its headers, so files are taken in batches.
+# Names in unnamed namespaces must therefore differ within a library.
+option(CMAKE_UNITY_BUILD "Compile sources in batches" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+
+add_compile_options(-Wall -Wextra -Werror)
+if(MLTLCROSS_SANITIZE)
+  add_compile_options(-fsanitize=${MLTLCROSS_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${MLTLCROSS_SANITIZE})
+endif()
+if(MLTLCROSS_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+include(GNUInstallDirs)
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(Boost 1.81 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(cmake/cadical.cmake)
+
+# Adds the library of the current folder, from all of the folder's sources.
+function(mltlcross_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(${name} STATIC ${sources})
+  target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_compile_features(${name} PUBLIC cxx_std_20)
+endfunction()
+
+add_subdirectory(oracle)
+
+if(MLTLCROSS_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

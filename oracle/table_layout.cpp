@@ -1,0 +1,241 @@
+#include "oracle/table_layout.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "oracle/atoms.hpp"
+#include "oracle/errors.hpp"
+#include "oracle/limits.hpp"
+#include "oracle/text.hpp"
+
+namespace mltl {
+namespace {
+
+using Cells = std::vector<std::string_view>;
+
+/// A line near the top of a table, which may be a title, a header or data.
+struct TopLine {
+  std::size_t number = 0;
+  std::size_t start = 0;
+  std::size_t end = 0;
+  std::string_view text;
+  bool comment = false;
+  char delimiter = ',';
+  Cells cells;
+};
+
+Cells cells_of(std::string_view line, char delimiter) {
+  Cells cells;
+  // Past this many cells the line is no header, and a row needs no more to be recognised.
+  while (cells.size() <= 4 * limit::atoms) {
+    const auto cell = take_cell(line, delimiter);
+    cells.push_back(cell.value_or(line));
+    if (!cell || line.empty()) break;
+    line.remove_prefix(1);
+  }
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  return cells;
+}
+
+/// A comma may also be a decimal sign and a space padding, so they count only if nothing else does.
+char delimiter_of(std::string_view line) {
+  for (const char delimiter : {';', '\t', ',', '|'}) {
+    if (line.find(delimiter) != std::string_view::npos && cells_of(line, delimiter).size() > 1)
+      return delimiter;
+  }
+  const Cells words = cells_of(trimmed(line), ' ');
+  if (words.size() > 1 && std::all_of(words.begin(), words.end(), [](auto word) {
+        return cell_value(word) || atom_number(word);
+      }))
+    return ' ';
+  const std::string_view content = trimmed(line);
+  return content.ends_with(';') ? ';' : ',';
+}
+
+bool is_bit_string(std::string_view text) {
+  return text.size() > 1 && text.find_first_not_of("01") == std::string_view::npos;
+}
+
+bool is_data(const TopLine& line) {
+  const auto numeric = [](std::string_view cell) {
+    return cell.find_first_not_of("0123456789+-.,eE") == std::string_view::npos && cell != "e" &&
+           cell != "E";
+  };
+  const auto boolean = [](std::string_view cell) { return cell_value(cell).has_value(); };
+  const auto spelt_out = [&](std::string_view cell) {
+    return boolean(cell) && (cell.size() > 1 || numeric(cell));
+  };
+  const Cells& cells = line.cells;
+  return !line.comment && (std::any_of(cells.begin(), cells.end(), spelt_out) ||
+                           std::all_of(cells.begin(), cells.end(), numeric) ||
+                           std::all_of(cells.begin(), cells.end(), boolean));
+}
+
+/// The lines up to the fourth that looks like data: a title such as `Flight,1` looks like it too.
+std::vector<TopLine> top_lines(std::string_view text) {
+  std::vector<TopLine> lines;
+  int data_lines = 0;
+  for (std::size_t start = 0, number = 1;
+       start < text.size() && data_lines < 4 && lines.size() < 1000; ++number) {
+    const std::size_t end = std::min(text.find('\n', start), text.size());
+    TopLine line{
+        number, start, std::min(end + 1, text.size()), text.substr(start, end - start), false,
+        ',',    {}};
+    start = end + 1;
+    if (is_blank_row(line.text) || lowercase(line.text.substr(0, 4)) == "sep=") continue;
+    line.comment = trimmed(line.text).starts_with('#') || trimmed(line.text).starts_with("\"#");
+    if (trimmed(line.text).starts_with('#')) line.text = line.text.substr(line.text.find('#') + 1);
+    line.delimiter = delimiter_of(line.text);
+    line.cells = cells_of(line.delimiter == ' ' ? trimmed(line.text) : line.text, line.delimiter);
+    if (line.cells.empty()) continue;
+    if (line.comment && line.cells[0].starts_with('#'))
+      line.cells[0] = trimmed(line.cells[0].substr(1));
+    data_lines += is_data(line) ? 1 : 0;
+    lines.push_back(std::move(line));
+  }
+  return lines;
+}
+
+bool names_all(const TopLine& line, const std::vector<std::string>& wanted) {
+  if (wanted.empty() || line.cells.size() < wanted.size()) return false;
+  const std::unordered_set<std::string_view> names(line.cells.begin(), line.cells.end());
+  return std::all_of(wanted.begin(), wanted.end(),
+                     [&](const std::string& atom) { return names.contains(atom); });
+}
+
+TableLayout layout_by_name(const TopLine& header, const std::string& source,
+                           const std::vector<std::string>& wanted) {
+  TableLayout layout{header.delimiter, header.cells.size(), {}, header.end};
+  std::unordered_multimap<std::string_view, std::size_t> places;
+  for (std::size_t i = 0; i < header.cells.size(); ++i) {
+    if (places.count(header.cells[i]) < 2) places.emplace(header.cells[i], i);
+  }
+  for (const std::string& atom : wanted) {
+    if (places.count(atom) == 0) {
+      const std::string_view hint =
+          atom_number(atom) ? "; without a header, column N is pN or aN" : "";
+      throw InputError(fmt::format("{}:{}: the atom {} has no column in the header \"{}\"{}",
+                                   source, header.number, printable(atom),
+                                   printable(trimmed(header.text), 120), hint));
+    }
+    if (places.count(atom) > 1)
+      throw InputError(fmt::format("{}:{}: duplicate column {}; remove or rename one", source,
+                                   header.number, printable(atom)));
+    layout.columns.push_back(places.find(atom)->second);
+  }
+  return layout;
+}
+
+TableLayout layout_by_number(const TopLine& first, const std::string& source,
+                             const std::vector<std::string>& wanted) {
+  TableLayout layout{first.delimiter, first.cells.size(), {}, first.start};
+  if (first.cells.size() == 1 && is_bit_string(first.cells[0]))
+    layout = {0, first.cells[0].size(), {}, first.start};
+  for (const std::string& atom : wanted) {
+    const auto number = atom_number(atom);
+    if (!number)
+      throw InputError(
+          fmt::format("{}:{}: the atom {} has no column: there is no header, so the columns are "
+                      "p0, p1, ...; add a header",
+                      source, first.number, printable(atom)));
+    if (*number >= layout.width)
+      throw InputError(fmt::format(
+          "{}:{}: the atom {} has no column: this row has {} filled cells, counted from 0", source,
+          first.number, atom, layout.width));
+    layout.columns.push_back(*number);
+  }
+  return layout;
+}
+
+/// Whether the line above the data could name its columns. If it could, it is never passed over.
+bool may_be_header(const TopLine& line, const TopLine& data) {
+  const bool one_column = data.cells.size() == 1 && !is_bit_string(data.cells[0]);
+  const bool prose = std::any_of(line.cells.begin(), line.cells.end(), [](auto cell) {
+    return cell.find(' ') != std::string_view::npos;
+  });
+  if (line.cells.size() == 1)
+    return (one_column && !(prose && line.comment)) ||
+           (!line.comment && line.cells[0].find_first_of("01") == 0);
+  return !line.comment || !prose || line.cells.size() == data.cells.size();
+}
+
+}  // namespace
+
+std::optional<std::string_view> take_cell(std::string_view& text, char delimiter) {
+  std::size_t end = 0;
+  while (end < text.size() && (text[end] == ' ' || (text[end] == '\t' && delimiter != '\t'))) ++end;
+  const std::size_t open = end;
+  std::size_t close = 0;
+  if (end < text.size() && text[end] == '"') {
+    for (close = text.find('"', open + 1);
+         close != std::string_view::npos && text.substr(close).starts_with("\"\"");)
+      close = text.find('"', close + 2);
+    if (close == std::string_view::npos) return std::nullopt;
+    end = close;
+  }
+  while (end < text.size() && text[end] != delimiter && text[end] != '\n') ++end;
+  std::string_view cell = trimmed(text.substr(open, end - open));
+  text.remove_prefix(end);
+  if (cell.size() >= 2 &&
+      (close > 0 ? cell.size() == close - open + 1 : cell.front() == '\'' && cell.back() == '\''))
+    cell = trimmed(cell.substr(1, cell.size() - 2));
+  return cell;
+}
+
+std::optional<bool> cell_value(std::string_view cell) {
+  if (cell.empty()) return std::nullopt;
+  if (cell[0] == '0' || cell[0] == '1') {
+    std::string_view rest = cell.substr(1);
+    if (rest.ends_with("e+00") || rest.ends_with("E+00"))
+      rest.remove_suffix(4);  // NumPy's default.
+    const bool whole = rest.empty() || ((rest[0] == '.' || rest[0] == ',') &&
+                                        rest.find_first_not_of('0', 1) == std::string_view::npos);
+    return whole ? std::optional(cell[0] == '1') : std::nullopt;
+  }
+  const auto is = [&](std::string_view word) {
+    return (cell.size() == 1 || cell.size() == word.size()) &&
+           std::equal(cell.begin(), cell.end(), word.begin(),
+                      [](char a, char b) { return (a | ' ') == b; });
+  };
+  if (is("true")) return true;
+  return is("false") ? std::optional(false) : std::nullopt;
+}
+
+bool is_blank_row(std::string_view line) {
+  return trimmed(line).find_first_not_of(" \t,;\"") == std::string_view::npos;
+}
+
+TableLayout find_layout(std::string_view text, const std::string& source,
+                        const std::vector<std::string>& wanted) {
+  const std::vector<TopLine> lines = top_lines(text);
+  const auto data = std::find_if(lines.begin(), lines.end(), is_data);
+  auto header = std::find_if(lines.begin(), lines.end(),
+                             [&](const TopLine& line) { return names_all(line, wanted); });
+  // Rows of data above a header are no title: dropping them would shift the trace.
+  const auto is_row = [&](const TopLine& line) {
+    return is_data(line) && std::all_of(line.cells.begin(), line.cells.end(),
+                                        [](auto cell) { return cell_value(cell).has_value(); });
+  };
+  if (header != lines.end() && std::none_of(lines.begin(), header, is_row)) {
+    for (auto later = header; later < data; ++later) {
+      if (names_all(*later, wanted) && (!later->comment || header->comment)) header = later;
+    }
+    TableLayout layout = layout_by_name(*header, source, wanted);
+    const auto row = std::find_if(header + 1, lines.end(), is_data);
+    if (row != lines.end() && layout.width > 1 && row->cells.size() == 1 &&
+        is_bit_string(row->cells[0]))
+      layout.delimiter = 0;
+    return layout;
+  }
+  if (lines.empty()) return {',', 0, {}, text.size()};
+  if (data == lines.end()) return layout_by_name(lines.back(), source, wanted);
+  for (auto above = data; above != lines.begin();) {
+    if (may_be_header(*--above, *data)) return layout_by_name(*above, source, wanted);
+  }
+  return layout_by_number(*data, source, wanted);
+}
+
+}  // namespace mltl

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace mltl {
+
+/// What the first lines of a table say about the rest.
+struct TableLayout {
+  /// Zero for WEST's `010` lines.
+  char delimiter = ',';
+  /// The cells that each row must have.
+  std::size_t width = 0;
+  /// The column of each wanted atom.
+  std::vector<std::size_t> columns;
+  /// Where the first row of data may start.
+  std::size_t offset = 0;
+};
+
+/// Finds the delimiter and the header, past any title. Throws InputError if a wanted atom has no
+/// column or more than one.
+TableLayout find_layout(std::string_view text, const std::string& source,
+                        const std::vector<std::string>& wanted);
+
+/// Takes one cell off the front of `text`, up to the delimiter or the end of the line, which stay.
+/// The result has no quotes or spaces round it. A quote that is never closed gives nothing.
+std::optional<std::string_view> take_cell(std::string_view& text, char delimiter);
+
+/// 0 and 1, also with a fraction of zeros, and true, false, T and F in any case.
+std::optional<bool> cell_value(std::string_view cell);
+
+/// Whether a line holds nothing but white space, delimiters and empty quotes.
+bool is_blank_row(std::string_view line);
+
+}  // namespace mltl

@@ -1,0 +1,170 @@
+#include "oracle/trace_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "oracle/limits.hpp"
+#include "oracle/table_layout.hpp"
+#include "oracle/text.hpp"
+#include "oracle/text_file.hpp"
+#include "oracle/trace_json.hpp"
+
+namespace mltl {
+namespace {
+
+class RowReader {
+ public:
+  RowReader(std::string_view text, const std::string& source,
+            const std::vector<std::string>& wanted)
+      : text_(text),
+        source_(source),
+        wanted_(wanted),
+        layout_(find_layout(text, source, wanted)),
+        rest_(text.substr(layout_.offset)),
+        used_(layout_.width),
+        words_(layout_.width) {
+    for (const std::size_t column : layout_.columns) used_[column] = 1;
+  }
+
+  Trace read() {
+    std::vector<Bits> columns(layout_.columns.size());
+    std::size_t rows = 0;
+    const auto store = [&](std::size_t count) {
+      check_trace_size(rows, columns.size());
+      for (std::size_t i = 0; i < columns.size(); ++i) {
+        columns[i].resize(rows);
+        columns[i].data()[(rows - 1) / 64] = words_[layout_.columns[i]] << (64 - count);
+      }
+    };
+    while (!rest_.empty()) {
+      if (read_row() && ++rows % 64 == 0) store(64);
+    }
+    if (rows % 64 != 0) store(rows % 64);
+    Trace trace(rows);
+    for (std::size_t i = 0; i < columns.size(); ++i)
+      trace.column(wanted_[i]) = std::move(columns[i]);
+    return trace;
+  }
+
+ private:
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw InputError(
+        fmt::format("{}:{}: {}", source_, 1 + std::count(text_.data(), rest_.data(), '\n'), cause));
+  }
+
+  std::string column_name(std::size_t column) const {
+    const auto found = std::find(layout_.columns.begin(), layout_.columns.end(), column);
+    return fmt::format(
+        "column {} ({})", column + 1,
+        printable(wanted_[static_cast<std::size_t>(found - layout_.columns.begin())]));
+  }
+
+  void push(std::size_t column, bool value) {
+    words_[column] = words_[column] << 1U | (value ? 1U : 0U);
+  }
+
+  /// Returns false if the line was blank or a comment.
+  bool read_row() {
+    if (layout_.delimiter == 0 || rest_[0] < '0' || rest_[0] > '9') {
+      const std::string_view line = rest_.substr(0, rest_.find('\n'));
+      const bool skipped = is_blank_row(line) || trimmed(line).starts_with('#');
+      if (!skipped && layout_.delimiter == 0) read_bit_string(trimmed(line));
+      if (skipped || layout_.delimiter == 0) {
+        rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
+        return !skipped;
+      }
+    }
+    const char delimiter = layout_.delimiter;
+    for (std::size_t column = 0;; ++column) {
+      // Nearly every cell is one digit.
+      if (column < layout_.width && rest_.size() > 1 && (rest_[0] | 1) == '1' &&
+          (rest_[1] == delimiter || rest_[1] == '\n')) {
+        push(column, rest_[0] == '1');
+        rest_.remove_prefix(1);
+      } else {
+        read_cell(column);
+      }
+      const bool last = rest_.empty() || rest_[0] == '\n';
+      if (last && column + 1 < layout_.width)
+        fail(fmt::format("a short row: it has {} cells, and the table has {} columns", column + 1,
+                         layout_.width));
+      if (!rest_.empty()) rest_.remove_prefix(1);
+      if (last) return true;
+    }
+  }
+
+  void read_cell(std::size_t column) {
+    const auto cell = take_cell(rest_, layout_.delimiter);
+    if (!cell) fail("a quote is never closed");
+    if (column >= layout_.width) {
+      if (!cell->empty())
+        fail(fmt::format("a long row: it has more cells than the table's {} columns",
+                         layout_.width));
+    } else if (used_[column] != 0) {
+      const auto value = cell_value(*cell);
+      if (cell->empty())
+        fail(fmt::format("an empty cell in {}; write 0 or 1", column_name(column)));
+      if (!value)
+        fail(fmt::format("\"{}\" in {} is not a truth value; write 0, 1, true or false",
+                         printable(*cell, 40), column_name(column)));
+      push(column, *value);
+    }
+  }
+
+  void read_bit_string(std::string_view line) {
+    const std::string_view bits = take_cell(line, ',').value_or(line);
+    if (bits.size() != layout_.width || bits.find_first_not_of("01") != std::string_view::npos ||
+        !is_blank_row(line)) {
+      fail(fmt::format("expected a state of {} digits, each 0 or 1, but found \"{}{}\"",
+                       layout_.width, printable(bits, 40), printable(line, 20)));
+    }
+    for (std::size_t column = 0; column < bits.size(); ++column) push(column, bits[column] == '1');
+  }
+
+  std::string_view text_;
+  const std::string& source_;
+  const std::vector<std::string>& wanted_;
+  TableLayout layout_;
+  std::string_view rest_;
+  std::vector<char> used_;
+  std::vector<Word> words_;  // The latest 64 rows of each column.
+};
+
+bool is_json(std::string_view text) {
+  text = trimmed(text);
+  if (text.starts_with('{')) return true;
+  // A title may start with a bracket too.
+  return text.starts_with('[') &&
+         (text.ends_with(']') || trimmed(text.substr(1)).starts_with('[') ||
+          text.find('\n') == std::string_view::npos);
+}
+
+}  // namespace
+
+Trace parse_trace(std::string_view text, const std::string& source,
+                  const std::vector<std::string>& wanted) {
+  return is_json(text) ? parse_json_trace(text, source) : RowReader(text, source, wanted).read();
+}
+
+Trace read_trace(const std::filesystem::path& path, const std::vector<std::string>& wanted) {
+  return parse_trace(read_text(path, limit::trace_bytes), source_name(path), wanted);
+}
+
+std::string trace_to_table(const Trace& trace, std::size_t columns, std::string_view separator) {
+  std::string row = "0";
+  for (std::size_t i = 1; i < columns; ++i) row.append(separator).append("0");
+  row += '\n';
+  std::string table;
+  table.reserve(row.size() * trace.size());
+  for (std::size_t t = 0; t < trace.size(); ++t) table += row;
+  for (const auto& [atom, bits] : trace.columns()) {
+    const auto number = atom_number(atom);
+    if (!number || *number >= columns) continue;
+    char* cell = table.data() + (trace.size() == 0 ? 0 : *number * (1 + separator.size()));
+    for (std::size_t t = 0; t < trace.size(); ++t) cell[t * row.size()] = bits[t] ? '1' : '0';
+  }
+  return table;
+}
+
+}  // namespace mltl

@@ -1,0 +1,87 @@
+#include <nlohmann/json.hpp>
+
+#include "oracle/decide.hpp"
+#include "oracle/evaluator.hpp"
+#include "oracle/formula_file.hpp"
+#include "oracle/normal_forms.hpp"
+#include "oracle/progression.hpp"
+#include "oracle/text_file.hpp"
+#include "oracle/trace_file.hpp"
+#include "tests/support/expect.hpp"
+#include "tests/support/paths.hpp"
+
+namespace mltl::test {
+namespace {
+
+TEST(SharedData, EveryVectorIsReproduced) {
+  SKIP_WITHOUT_SHARED_DATA();
+  const std::string text = read_text(shared_data / "vectors.jsonl", SIZE_MAX);
+  std::size_t progressions = 0;
+  for (const std::string_view line : nonblank_lines(text)) {
+    SCOPED_TRACE(line);
+    const auto vector = nlohmann::json::parse(line);
+    const Formula f = parse_formula(vector["formula"].get<std::string>());
+    const Trace trace = trace_from_json(vector["trace"]);
+    ASSERT_EQ(to_string(f), vector["formula"].get<std::string>());
+    ASSERT_EQ(f.complen(), vector["complen"].get<std::size_t>());
+    ASSERT_EQ(holds(f, trace), vector["holds"].get<bool>());
+    Bits expected(vector["verdicts"].size());
+    for (std::size_t t = 0; t < expected.size(); ++t)
+      expected.set(t, vector["verdicts"][t].get<bool>());
+    ASSERT_TRUE(holds_at_each(f, trace) == expected);
+    ASSERT_TRUE(Evaluator(f).verdicts(trace) == expected);
+    if (!vector.contains("progression")) continue;
+    ASSERT_EQ(to_string(progress(f, trace)), vector["progression"].get<std::string>());
+    ASSERT_EQ(to_string(progress_stepwise(f, trace)), vector["progression"].get<std::string>());
+    ++progressions;
+  }
+  EXPECT_EQ(nonblank_lines(text).size(), 1500U);
+  EXPECT_GT(progressions, 1000U);
+}
+
+TEST(SharedData, TheVerdictStreamOfR2u2sAuthorsAgrees) {
+  SKIP_WITHOUT_SHARED_DATA();
+  const auto specifications = read_formula_file(shared_data / "r2u2/ft_subset.c2po").specifications;
+  const Trace trace = read_trace(shared_data / "r2u2/ft_subset.csv", {"a0", "a1"});
+  const std::string log = read_text(shared_data / "r2u2/ft_subset.log", SIZE_MAX);
+  std::vector<std::size_t> next(specifications.size());
+  std::size_t compared = 0;
+  for (const std::string_view line : nonblank_lines(log)) {
+    const std::size_t id = to_number(split(line, ':')[0]).value();
+    const Formula& f = specifications.at(id).formula;
+    for (const std::size_t last = to_number(split(split(line, ':')[1], ',')[0]).value();
+         next[id] <= last; ++next[id]) {
+      if (next[id] + f.complen() > trace.size()) continue;
+      EXPECT_EQ(holds(f, trace, Semantics::Paper, next[id]), line.ends_with('T')) << line;
+      ++compared;
+    }
+  }
+  EXPECT_GT(compared, 250U);
+}
+
+TEST(SharedData, EveryFormulaFileIsReadWhole) {
+  SKIP_WITHOUT_SHARED_DATA();
+  const auto count = [](const char* name) {
+    const FormulaFile file = read_formula_file(shared_data / name);
+    EXPECT_TRUE(file.refusals.empty()) << file.refusals.front();
+    return file.specifications.size();
+  };
+  EXPECT_EQ(count("r2u2/utm.mltl") + count("r2u2/fluxgate.mltl") + count("r2u2/mavlink.mltl"),
+            137U);
+  EXPECT_EQ(count("r2u2/ft_subset.c2po"), 12U);
+  EXPECT_EQ(count("west/formulas.txt"), 1662U);
+}
+
+TEST(SharedData, FlightSpecificationsEqualTheirNormalForms) {
+  SKIP_WITHOUT_SHARED_DATA();
+  for (const Specification& specification :
+       read_formula_file(shared_data / "r2u2/utm.mltl").specifications) {
+    for (const Formula& normal : {nnf(specification.formula), bnf(specification.formula)}) {
+      EXPECT_EQ(find_difference(specification.formula, normal, Semantics::Paper).found,
+                Decision::No);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace mltl::test
