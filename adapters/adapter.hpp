@@ -1,0 +1,105 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "adapters/answer.hpp"
+#include "adapters/pace.hpp"
+#include "adapters/process.hpp"
+#include "oracle/question.hpp"
+
+namespace mltl {
+
+/// A tool as the user names it, on the command line or in mltlcross.json.
+struct ToolSpec {
+  std::string kind{};
+  /// The program, checkout or command. Empty means the kind's usual program on PATH.
+  std::string target{};
+  /// The folder that relative paths start from.
+  std::filesystem::path base = ".";
+  /// For `exec`: a working folder in place of the private one.
+  std::filesystem::path folder{};
+  /// For `r2u2`: the interpreter that runs C2PO.
+  std::string python = "python3";
+  std::uint64_t memory = Budget().memory;
+};
+
+struct ToolInfo {
+  std::string name{};
+  std::string kind{};
+  std::string version{};
+  Abilities abilities{};
+};
+
+/// How long to wait for a tool.
+struct Patience {
+  Seconds limit{10};
+  /// Whether to give up sooner, at the limit learnt from the tool's normal speed.
+  bool learnt = false;
+  Deadline stop = no_deadline;
+};
+
+/// Puts questions to a tool and reports what it said, without judging. Every atom in a question is
+/// a `pN`. An adapter belongs to one thread; other threads use clones.
+class Adapter {
+ public:
+  virtual ~Adapter() = default;
+  Adapter& operator=(const Adapter&) = delete;
+
+  /// An adapter for the same tool with its own folder and processes.
+  virtual std::unique_ptr<Adapter> clone() const = 0;
+  /// Asks in whatever way is fastest: batched, or of a process that stays up.
+  virtual std::vector<Answer> ask(std::span<const Question> questions, const Patience& patience);
+  /// Asks with the tool's plain command, in a fresh process.
+  virtual Answer ask_alone(const Question& question, const Patience& patience) = 0;
+  /// Whether an answer from `ask` is the tool's own answer to just that question, so that a
+  /// different one from `ask_alone` shows the tool to be flaky.
+  virtual bool batches_faithfully() const { return true; }
+
+  const ToolInfo& info() const { return info_; }
+  Seconds learnt_limit(Seconds most) const { return pace_.limit(1, most); }
+
+ protected:
+  explicit Adapter(const ToolSpec& spec) : memory_(spec.memory) {
+    info_.name = info_.kind = spec.kind;
+  }
+  Adapter(const Adapter&) = default;
+
+  Budget budget(const Patience& patience, double weight = 1) const;
+  /// For work that does not depend on the question's difficulty, such as starting up.
+  Budget generous_budget(const Patience& patience) const;
+  /// Runs one call of the tool, and learns from how long it took.
+  Ending run_timed(const Command& command, const Budget& budget, double weight = 1);
+
+  ToolInfo info_;
+  Pace pace_;
+
+ private:
+  std::uint64_t memory_;
+};
+
+/// What shows a case with the tool alone.
+struct Reproduction {
+  std::map<std::string, std::string> files{};
+  /// What the script's arguments are, and the one that it uses if it gets none.
+  std::string usage{};
+  std::string default_tool{};
+  /// Shell commands. They start the tool with `run`, and leave what it said in `$observed`.
+  std::string commands{};
+};
+
+/// What a reproduction is to look at.
+struct Exhibit {
+  Question question{};
+  std::string version{};
+  std::size_t position = 0;
+  /// The trace that shows a wrong set of rows, or that the tool generated.
+  Trace trace{};
+  Trace unassigned{};
+};
+
+}  // namespace mltl

@@ -1,0 +1,48 @@
+#include "adapters/answer.hpp"
+
+#include <fmt/format.h>
+
+#include "adapters/process.hpp"
+#include "oracle/parser.hpp"
+
+namespace mltl {
+
+NoAnswer unsupported(std::string_view why) {
+  return {NoAnswer::Why::Unsupported, {}, printable(why)};
+}
+
+NoAnswer malformed(std::string detail, std::string_view message) {
+  return {NoAnswer::Why::Malformed, std::move(detail), printable(message, 300)};
+}
+
+NoAnswer no_answer_from(const Ending& ending) {
+  const std::string_view said = trimmed(ending.err).empty() ? ending.out : ending.err;
+  std::vector<std::string_view> lines =
+      nonblank_lines(said.substr(said.size() - std::min<std::size_t>(said.size(), 1000)));
+  if (lines.size() > 3) lines.erase(lines.begin(), lines.end() - 3);
+  std::string message = printable(fmt::to_string(fmt::join(lines, " / ")), 400);
+  switch (ending.how) {
+    case Ending::How::TimedOut: return {NoAnswer::Why::TimedOut};
+    case Ending::How::OutOfMemory: return {NoAnswer::Why::OutOfMemory, std::string(memory_detail)};
+    case Ending::How::Flooded: return malformed(std::string(flood_detail));
+    case Ending::How::ClosedOutput:
+      return {NoAnswer::Why::Crashed, "closes its output", std::move(message)};
+    case Ending::How::Signalled:
+      return {NoAnswer::Why::Crashed, fmt::format("signal {}", ending.code), std::move(message)};
+    default:
+      return {NoAnswer::Why::Crashed, fmt::format("exit {}", ending.code), std::move(message)};
+  }
+}
+
+Answer formula_answer(std::string_view text) {
+  try {
+    return parse_formula(text);
+  } catch (const LimitError& error) {
+    return NoAnswer{NoAnswer::Why::NotRun, {}, error.what()};
+  } catch (const InputError& error) {
+    return malformed("unreadable formula",
+                     fmt::format("{} in \"{}\"", error.what(), printable(text, 100)));
+  }
+}
+
+}  // namespace mltl

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "oracle/rows.hpp"
+#include "oracle/trace.hpp"
+
+namespace mltl {
+
+struct Ending;
+
+/// A verdict or none for each position.
+struct Verdicts {
+  Bits given{};
+  Bits values{};
+
+  std::size_t size() const { return given.size(); }
+  std::optional<bool> at(std::size_t t) const {
+    return given[t] ? std::optional(values[t]) : std::nullopt;
+  }
+};
+
+struct Generated {
+  Trace trace{};
+  Verdicts verdicts{};
+  /// True in the cells that the tool left open.
+  Trace unassigned{};
+};
+
+struct Satisfiability {
+  bool sat = false;
+  std::optional<Trace> witness{};
+};
+
+inline constexpr std::string_view flood_detail = "floods its output";
+inline constexpr std::string_view memory_detail = "out of memory";
+
+struct NoAnswer {
+  enum class Why : std::uint8_t {
+    Unsupported,
+    NotRun,
+    Rejected,
+    Crashed,
+    TimedOut,
+    OutOfMemory,
+    Malformed
+  };
+  Why why = Why::Malformed;
+  /// A few fixed words that tell one way of failing from another, such as "signal 11".
+  std::string detail{};
+  /// What the tool said, made printable.
+  std::string message{};
+};
+
+/// What a tool said: the result of eval, monitor, regex, generate, progress or rewrite, or sat.
+using Answer = std::variant<NoAnswer, bool, Verdicts, Rows, Generated, Formula, Satisfiability>;
+
+NoAnswer unsupported(std::string_view why);
+NoAnswer malformed(std::string detail, std::string_view message = {});
+/// For a process that did not succeed.
+NoAnswer no_answer_from(const Ending& ending);
+/// A formula that a tool printed, or Malformed.
+Answer formula_answer(std::string_view text);
+
+}  // namespace mltl

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstdint>
+
+namespace mltl {
+
+/// The resident memory of a process group, in bytes. Memory is watched rather than limited with
+/// RLIMIT_AS, under which correct tools built with a sanitizer, on the JVM or in Go would crash.
+std::uint64_t group_memory(pid_t group);
+
+/// Ends every child of this process. Descendants of a tool that left its process group become our
+/// children when their parents die, so call this once no tool is in use.
+void end_stray_children();
+
+}  // namespace mltl

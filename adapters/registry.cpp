@@ -1,0 +1,36 @@
+#include "adapters/registry.hpp"
+
+#include <fmt/format.h>
+
+namespace mltl {
+
+// Each tool's own file defines its entry.
+extern const ToolKind exec_kind, fprogg_kind, r2u2_kind, west_kind, west_interpreter_kind;
+
+std::span<const ToolKind> tool_kinds() {
+  static const std::array kinds{exec_kind, fprogg_kind, r2u2_kind, west_kind,
+                                west_interpreter_kind};
+  return kinds;
+}
+
+std::vector<std::string> tool_kind_names() {
+  std::vector<std::string> names;
+  for (const ToolKind& kind : tool_kinds()) names.emplace_back(kind.name);
+  return names;
+}
+
+const ToolKind& tool_kind(std::string_view name) {
+  for (const ToolKind& kind : tool_kinds()) {
+    if (kind.name == name) return kind;
+  }
+  throw InputError(fmt::format("unknown kind of tool \"{}\"; {}", printable(name),
+                               suggestion(name, tool_kind_names())));
+}
+
+std::unique_ptr<Adapter> open_tool(ToolSpec spec, const Patience& patience) {
+  const ToolKind& kind = tool_kind(spec.kind);
+  if (spec.target.empty()) spec.target = kind.program;
+  return kind.open(spec, patience);
+}
+
+}  // namespace mltl
