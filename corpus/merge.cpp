@@ -1,0 +1,104 @@
+#include "corpus/merge.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "corpus/case_file.hpp"
+#include "corpus/cause.hpp"
+
+namespace mltl {
+namespace {
+
+bool is_marked(const Case& finding) {
+  return finding.status != Status::Open || !finding.note.empty();
+}
+
+/// Joins two copies of one case. Known outranks fixed, which outranks open; no note is lost.
+void join_copies(StoredCase& into, const StoredCase& copy) {
+  const auto without_bookkeeping = [](Case finding) {
+    finding.status = Status::Open;
+    finding.note.clear();
+    finding.seen.clear();
+    return std::pair(!finding.shrunk, case_to_json(finding));
+  };
+  const Case old = into.finding;
+  if (without_bookkeeping(copy.finding) < without_bookkeeping(old)) into = copy;
+  Case& joined = into.finding;
+  joined.status = std::max(old.status, copy.finding.status);
+  join_counts(joined, old);
+  join_counts(joined, copy.finding);
+  if (old.note == copy.finding.note) return;
+  std::set<std::string_view> lines;
+  for (const Case* finding : {&old, &copy.finding}) {
+    for (const std::string_view line : nonblank_lines(finding->note)) lines.insert(line);
+  }
+  joined.note = old.note.empty() || copy.finding.note.empty()
+                    ? old.note + copy.finding.note
+                    : fmt::to_string(fmt::join(lines, "\n"));
+}
+
+}  // namespace
+
+std::vector<StoredCase> regroup(std::vector<StoredCase> cases) {
+  std::map<std::string, StoredCase> distinct;
+  for (StoredCase& stored : cases) {
+    const auto [entry, added] = distinct.try_emplace(stored.finding.id(), stored);
+    if (!added) join_copies(entry->second, stored);
+  }
+  std::map<std::pair<std::string, std::string>, std::vector<StoredCase>> groups;
+  for (auto& [id, stored] : distinct)
+    groups[{stored.finding.tool, cause_of(stored.finding)}].push_back(std::move(stored));
+  std::vector<StoredCase> result;
+  for (auto& [key, group] : groups) {
+    // A fixed case never stands for an open one: the cause would seem to be gone.
+    const auto rank = [](const Case& finding) {
+      return finding.status == Status::Known ? 0 : (finding.status == Status::Open ? 1 : 2);
+    };
+    std::sort(group.begin(), group.end(), [&](const StoredCase& a, const StoredCase& b) {
+      return rank(a.finding) != rank(b.finding) ? rank(a.finding) < rank(b.finding)
+                                                : is_smaller(a.finding, b.finding);
+    });
+    const std::size_t first = result.size();
+    for (StoredCase& stored : group) {
+      if (result.size() == first || is_marked(stored.finding)) {
+        result.push_back(std::move(stored));
+      } else {
+        join_counts(result[first].finding, stored.finding);
+      }
+    }
+  }
+  return result;
+}
+
+std::vector<StoredCase> merge_into(const std::filesystem::path& corpus,
+                                   const std::vector<StoredCase>& own,
+                                   const std::vector<StoredCase>& incoming) {
+  std::vector<StoredCase> all = own;
+  all.insert(all.end(), incoming.begin(), incoming.end());
+  std::vector<StoredCase> kept = regroup(std::move(all));
+  std::set<std::filesystem::path> readable;
+  for (const StoredCase& stored : own) readable.insert(stored.path);
+  // Everything is written before anything is removed. Files are copied, so unknown fields survive.
+  std::set<std::filesystem::path> written;
+  for (StoredCase& stored : kept) {
+    std::filesystem::path path =
+        corpus / folder_name(stored.finding.tool) / (stored.finding.id() + ".json");
+    const auto is_foreign = [&] {
+      return std::filesystem::exists(path) &&
+             (!readable.contains(path) || read_case(path).id() != stored.finding.id());
+    };
+    while (is_foreign()) path.replace_filename(path.stem().string() + "+.json");
+    std::filesystem::create_directories(path.parent_path());
+    write_updated_case(stored.path, stored.finding, path);
+    stored.path = path;
+    written.insert(path);
+  }
+  for (const std::filesystem::path& path : readable) {
+    if (!written.contains(path)) std::filesystem::remove(path);
+  }
+  return kept;
+}
+
+}  // namespace mltl

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+
+#include "oracle/deadline.hpp"
+#include "oracle/question.hpp"
+
+namespace mltl {
+
+/// The strict order that shrinking descends: nodes, then options and spellings, kinds of operator,
+/// bounds, atom numbers, states and true cells.
+using Complexity = std::array<std::uint64_t, 7>;
+Complexity complexity(const Question& question);
+
+/// Whether a trace ends before the formula's windows do, where that makes a kind of fault of its
+/// own.
+bool ends_early(const Question& question);
+
+struct ShrinkSettings {
+  Abilities abilities{};
+  /// Operators that no step may bring in, because the tool is known to fail on them anyway.
+  unsigned avoided_ops = 0;
+  /// Whether atoms keep their numbers, because those stand for a user's names.
+  bool keep_atoms = false;
+  /// How many candidates may be tried, and until when.
+  std::size_t budget = 20000;
+  Deadline deadline = no_deadline;
+};
+
+/// A candidate that fails as the original did, and the position at which it does.
+struct StillFails {
+  std::size_t index = 0;
+  std::size_t position = 0;
+};
+
+/// Tries some candidates and returns the first that fails in the same way, if any does.
+using ShrinkTest = std::function<std::optional<StillFails>(std::span<const Question>)>;
+
+struct Shrunk {
+  Question question;
+  /// False if the budget ran out first.
+  bool finished = false;
+};
+
+/// Reduces a failing question, formula and trace together. No candidate is tried twice.
+Shrunk shrink(const Question& question, std::size_t position, const ShrinkSettings& settings,
+              const ShrinkTest& test);
+
+}  // namespace mltl
