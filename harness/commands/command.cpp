@@ -1,0 +1,129 @@
+#include "harness/commands/command.hpp"
+
+#include <fmt/format.h>
+
+#include "oracle/decide.hpp"
+#include "oracle/formula_file.hpp"
+#include "oracle/parser.hpp"
+#include "oracle/text_file.hpp"
+#include "oracle/trace_json.hpp"
+
+namespace mltl {
+
+CLI::Validator whole_number(std::uint64_t least, std::uint64_t most) {
+  const auto check = [=](std::string& text) -> std::string {
+    const auto number = to_number(text);
+    if (!number || *number < least || *number > most)
+      return fmt::format("\"{}\" is not a whole number from {} to {}", text, least, most);
+    text = std::to_string(*number);
+    return {};
+  };
+  return {check, ""};
+}
+
+CLI::Validator positive_seconds() {
+  const auto check = [](const std::string& text) -> std::string {
+    double seconds = 0;
+    return CLI::detail::lexical_cast(text, seconds) && seconds > 0 && seconds <= 1e9
+               ? ""
+               : fmt::format("\"{}\" is not a number of seconds above 0", text);
+  };
+  return {check, ""};
+}
+
+void add_semantics(CLI::App& command, std::string& semantics, const std::string& help) {
+  const auto& names = Names<Semantics>::names;
+  command.add_option("--semantics", semantics, help)
+      ->check(CLI::IsMember(std::vector<std::string>(names.begin(), names.end())));
+}
+
+void add_mission_time(CLI::App& command, std::optional<std::uint64_t>& mission_time) {
+  command.add_option("--mission-time", mission_time, "The value of M as a bound")
+      ->transform(whole_number(0, limit::bound));
+}
+
+void add_run_options(CLI::App& command, RunOptions& options) {
+  command
+      .add_option(
+          "--tool", options.tools,
+          "KIND=PATH, exec=COMMAND, a kind on PATH, or a name from mltlcross.json; may repeat")
+      ->required()
+      ->allow_extra_args(false);
+  command.add_option("--corpus", options.corpus,
+                     fmt::format("The folder of stored cases (default: {})", default_corpus));
+  command.add_option("--config", options.config, "The configuration (default: ./mltlcross.json)");
+  command.add_option("--json", options.json, "Write the results to this file as JSON");
+  command.add_option("--junit", options.junit, "Write the results to this file as JUnit XML");
+  add_semantics(command, options.semantics,
+                "Judge the end of a trace by this, not by the tool's own semantics");
+  command.add_option("--time", options.time, "Seconds for the whole run, shrinking included")
+      ->check(positive_seconds());
+  command
+      .add_option("--timeout", options.timeout, "Seconds for one call of the tool (default: 10)")
+      ->check(positive_seconds());
+  command.add_option("--jobs", options.jobs, "Workers (default: one a core)")
+      ->transform(whole_number(1, 1024));
+}
+
+void FormulaArguments::declare(CLI::App& command, std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i)
+    command
+        .add_option(i == 0 ? "FORMULA" : "OTHER", texts.at(i),
+                    "A formula, or @FILE for a file with one formula")
+        ->required();
+  add_mission_time(command, mission_time);
+}
+
+Formula FormulaArguments::read(std::size_t index) const {
+  const std::string& text = texts.at(index);
+  // As a formula, the name of a file would be one atom.
+  const bool names_file =
+      text.find(' ') == std::string::npos && (text.ends_with(".mltl") || text.ends_with(".c2po"));
+  if (!text.starts_with('@') && !names_file)
+    return parse_formula(text, {{index == 0 ? "formula" : "second formula"}, mission_time});
+  const std::string path = text.substr(text.starts_with('@') ? 1 : 0);
+  const FormulaFile file = read_formula_file(path, mission_time);
+  if (!file.refusals.empty()) throw InputError(file.refusals.front());
+  if (file.specifications.size() != 1)
+    throw InputError(fmt::format("{}: holds {} formulas, and this command takes one",
+                                 source_name(path), file.specifications.size()));
+  return file.specifications.front().formula;
+}
+
+Action declare_search(CLI::App& command, bool equivalence) {
+  struct Arguments {
+    FormulaArguments formulas;
+    std::string semantics = "paper";
+    double timeout = 60;
+  };
+  auto arguments = std::make_shared<Arguments>();
+  arguments->formulas.declare(command, equivalence ? 2 : 1);
+  add_semantics(command, arguments->semantics, "Which traces count (default: paper, all of them)");
+  command
+      .add_option("--timeout,--time", arguments->timeout,
+                  "Seconds before the answer is inconclusive (default: 60)")
+      ->check(positive_seconds());
+  return [=] {
+    const Formula formula = arguments->formulas.read();
+    const Semantics semantics = named<Semantics>(arguments->semantics);
+    const Deadline deadline = after(Seconds(arguments->timeout));
+    const Search search =
+        equivalence ? find_difference(formula, arguments->formulas.read(1), semantics, deadline)
+                    : find_model(formula, semantics, deadline);
+    if (search.found == Decision::Inconclusive) {
+      fmt::print("inconclusive\n");
+      throw InputError("out of time; allow more with --timeout");
+    }
+    fmt::print("{}\n", (search.found == Decision::Yes) != equivalence);
+    if (search.found == Decision::Yes) fmt::print("{}\n", trace_to_json(search.witness));
+    return 0;
+  };
+}
+
+Corpus read_existing_corpus(const std::filesystem::path& path) {
+  if (!std::filesystem::exists(path))
+    throw InputError(fmt::format("{}: there is no such corpus", source_name(path)));
+  return read_corpus(path);
+}
+
+}  // namespace mltl

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "harness/session.hpp"
+
+namespace mltl {
+
+/// What a command does once its arguments are parsed. It returns the exit status.
+using Action = std::function<int()>;
+
+/// Each of these declares one command's arguments, in a file of that name.
+Action declare_hunt(CLI::App& command);
+Action declare_check(CLI::App& command);
+Action declare_replay(CLI::App& command);
+Action declare_conform(CLI::App& command);
+Action declare_tools(CLI::App& command);
+Action declare_mark(CLI::App& command);
+Action declare_merge(CLI::App& command);
+Action declare_report(CLI::App& command);
+Action declare_show(CLI::App& command);
+Action declare_export(CLI::App& command);
+Action declare_eval(CLI::App& command);
+Action declare_progress(CLI::App& command);
+Action declare_info(CLI::App& command);
+Action declare_sat(CLI::App& command);
+Action declare_equiv(CLI::App& command);
+Action declare_serve(CLI::App& command);
+
+void add_run_options(CLI::App& command, RunOptions& options);
+void add_semantics(CLI::App& command, std::string& semantics, const std::string& help);
+void add_mission_time(CLI::App& command, std::optional<std::uint64_t>& mission_time);
+
+/// Accepts whole numbers in this range. CLI11 alone would read -1 as 2^64 - 1, and 010 as 8.
+CLI::Validator whole_number(std::uint64_t least = 0, std::uint64_t most = UINT64_MAX);
+CLI::Validator positive_seconds();
+
+/// The formulas that a command takes as arguments, each as text or as `@FILE`.
+struct FormulaArguments {
+  std::array<std::string, 2> texts;
+  std::optional<std::uint64_t> mission_time;
+
+  void declare(CLI::App& command, std::size_t count);
+  Formula read(std::size_t index = 0) const;
+};
+
+/// `sat` and `equiv`, which differ in the formulas that they take and in what a witness means.
+Action declare_search(CLI::App& command, bool equivalence);
+
+/// The cases of a corpus that must exist.
+Corpus read_existing_corpus(const std::filesystem::path& path);
+
+}  // namespace mltl

@@ -1,0 +1,39 @@
+#include <fmt/format.h>
+
+#include "corpus/atomic_file.hpp"
+#include "corpus/case_file.hpp"
+#include "harness/bug_report.hpp"
+#include "harness/commands/command.hpp"
+#include "oracle/text_file.hpp"
+
+namespace mltl {
+
+Action declare_export(CLI::App& command) {
+  auto path = std::make_shared<std::string>();
+  auto folder = std::make_shared<std::string>();
+  command.add_option("CASE", *path, "A case file")->required();
+  command.add_option("DIR", *folder, "The folder to write; no file in it is overwritten")
+      ->required();
+  return [=] {
+    const std::filesystem::path root = *folder;
+    const auto files = bug_report_files(read_case(*path));
+    require_writable_folder(root);
+    for (const auto& [name, text] : files) {
+      if (std::filesystem::exists(root / name) && read_bytes(root / name, UINT32_MAX) != text)
+        throw InputError(
+            fmt::format("{} exists already; export to a new folder", source_name(root / name)));
+    }
+    for (const auto& [name, text] : files) {
+      std::filesystem::create_directories((root / name).parent_path());
+      write_atomically(root / name, text);
+      fmt::print("{}\n", source_name(root / name));
+    }
+    using std::filesystem::perms;
+    std::filesystem::permissions(root / "reproduce.sh",
+                                 perms::owner_exec | perms::group_exec | perms::others_exec,
+                                 std::filesystem::perm_options::add);
+    return 0;
+  };
+}
+
+}  // namespace mltl

@@ -1,0 +1,120 @@
+#include <fmt/format.h>
+
+#include "adapters/locate.hpp"
+#include "corpus/atomic_file.hpp"
+#include "harness/commands/command.hpp"
+#include "harness/recheck.hpp"
+#include "oracle/text_file.hpp"
+
+namespace mltl {
+namespace {
+
+struct ReplayArguments {
+  RunOptions run;
+  bool shipped = false;
+  bool own = false;
+  bool save = false;
+};
+
+/// A stored case, and whether it speaks for the tool that is being replayed.
+struct ReplayItem {
+  const StoredCase* stored;
+  bool is_own;
+};
+
+std::vector<Job> replay_jobs(const std::vector<ReplayItem>& items, const Abilities& abilities,
+                             std::uint64_t first, std::uint64_t end) {
+  std::vector<Job> jobs;
+  for (std::uint64_t item = first; item < end; ++item) {
+    const StoredCase& stored = *items[item].stored;
+    const Case& finding = stored.finding;
+    const Origin origin{
+        {}, {}, source_name(stored.path), excerpt(as_named(finding).question.formula, 500)};
+    if (items[item].is_own) {
+      jobs.push_back({item, finding.question, finding.names, origin, &stored});
+      continue;
+    }
+    for (Question& question : borrowed_questions(finding, abilities))
+      jobs.push_back({item, std::move(question), finding.names, origin});
+  }
+  return jobs;
+}
+
+void remark_on_cases(ToolRun& run, const std::vector<ReplayItem>& items) {
+  std::size_t own = 0;
+  std::array<std::size_t, 3> passing{};
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (!items[i].is_own) continue;
+    ++own;
+    Record& record = run.records[i];
+    const Status status = items[i].stored->finding.status;
+    if (record.result == Record::Result::Failed && status == Status::Fixed)
+      run.remarks.push_back(
+          fmt::format("regression: {} was marked fixed, and fails", record.title));
+    if (record.result != Record::Result::Passed || status == Status::Fixed) continue;
+    record.message =
+        fmt::format("fixed: {} is marked {}, and now passes", record.title, name_of(status));
+    if (++passing.at(static_cast<std::size_t>(status)) <= 20) run.remarks.push_back(record.message);
+  }
+  run.remarks.push_back(
+      fmt::format("{} stored cases of its own and {} from elsewhere", own, items.size() - own));
+  if (const std::size_t fixed = passing.front() + passing.back(); fixed > 0)
+    run.remarks.push_back(
+        fmt::format("{} now pass; record that with: mltlcross mark CASE fixed", fixed));
+}
+
+int run_replay(const ReplayArguments& arguments) {
+  Session session(arguments.run);
+  const bool only_shipped =
+      !session.corpus_is_named() && !std::filesystem::exists(session.corpus());
+  Corpus corpus = only_shipped || (arguments.shipped && !std::filesystem::exists(session.corpus()))
+                      ? Corpus()
+                      : read_existing_corpus(session.corpus());
+  Corpus shipped;
+  if (only_shipped || arguments.shipped) {
+    const auto path = find_shipped("cases");
+    if (!path) throw InputError("the shipped corpus was not found; name a corpus with --corpus");
+    shipped = read_corpus(*path);
+  }
+  if (only_shipped) std::swap(corpus, shipped);
+  if (arguments.save) require_writable_folder(session.corpus());
+  if (corpus.cases.empty() && shipped.cases.empty()) {
+    for (const std::string& problem : corpus.problems) complain(problem);
+    throw InputError(
+        fmt::format("{}: holds no case that can be replayed", source_name(session.corpus())));
+  }
+  session.results().problems = corpus.problems;
+  return session.run(corpus.cases, [&](const Tool& tool) {
+    std::vector<ReplayItem> items;
+    for (const StoredCase& stored : corpus.cases) {
+      if (const bool own = stored.finding.tool == tool.info.name; own || !arguments.own)
+        items.push_back({&stored, own});
+    }
+    // Beside the user's corpus, shipped cases are only questions: the user's statuses decide.
+    for (const StoredCase& stored : shipped.cases) items.push_back({&stored, false});
+    Plan plan;
+    plan.source = {items.size(), items.size() > 200 ? 16U : 1U,
+                   [items, &tool](std::uint64_t first, std::uint64_t end) {
+                     return replay_jobs(items, tool.info.abilities, first, end);
+                   }};
+    plan.findings = {arguments.save ? session.corpus() : "", "replay", true};
+    for (const ReplayItem& item : items) plan.records.push_back({source_name(item.stored->path)});
+    plan.conclude = [items](ToolRun& run) { remark_on_cases(run, items); };
+    return plan;
+  });
+}
+
+}  // namespace
+
+Action declare_replay(CLI::App& command) {
+  auto arguments = std::make_shared<ReplayArguments>();
+  add_run_options(command, arguments->run);
+  command.add_flag("--shipped", arguments->shipped,
+                   "Add the cases that ship with mltlcross (the default if there is no corpus)");
+  command.add_flag("--own", arguments->own, "Leave out the corpus's cases of other tools");
+  command.add_flag("--save", arguments->save,
+                   "Store new findings in the corpus; otherwise replay writes nothing there");
+  return [=] { return run_replay(*arguments); };
+}
+
+}  // namespace mltl

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace mltl {
+
+/// Any text as text in XML or HTML, in an element or in a quoted attribute. Line breaks are kept.
+std::string escaped(std::string_view text);
+
+/// Any text as a block of code in Markdown, with a fence that the text cannot close.
+std::string fenced(std::string_view text);
+
+}  // namespace mltl

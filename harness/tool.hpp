@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "adapters/adapter.hpp"
+
+namespace mltl {
+
+/// A tool with all that the user said about it.
+struct ToolSettings {
+  ToolSpec spec{};
+  /// How the user wrote it, for messages and commands.
+  std::string written{};
+  /// The name that findings are stored under, if not the tool's own.
+  std::string name{};
+  std::optional<Semantics> semantics{};
+  std::optional<Seconds> timeout{};
+  ToolLimits limits{};
+  /// Options that every case gets. Without them, a hunt mixes the tool's options.
+  std::optional<std::vector<std::string>> options{};
+};
+
+/// A tool that has been found and has answered a smoke test.
+struct Tool {
+  ToolSettings settings;
+  /// The adapter's own account, with the user's settings applied.
+  ToolInfo info;
+  /// Workers clone it.
+  std::unique_ptr<Adapter> adapter;
+  /// What came of the smoke test, in words.
+  std::string smoke;
+
+  Seconds timeout() const { return settings.timeout.value_or(Seconds(10)); }
+  std::string title() const {
+    return info.version.empty() ? info.name : info.name + ' ' + info.version;
+  }
+};
+
+/// Finds the tool and tries it on the simplest cases. A broken set-up throws InputError, naming
+/// what is missing, so that it never becomes a finding. A wrong answer is left for the run to
+/// report.
+Tool prepare_tool(const ToolSettings& settings, Deadline stop = no_deadline);
+
+}  // namespace mltl
