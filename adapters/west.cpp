@@ -6,6 +6,7 @@
 #include "adapters/registry.hpp"
 #include "adapters/scratch.hpp"
 #include "adapters/tool_output.hpp"
+#include "oracle/dag.hpp"
 #include "oracle/normal_forms.hpp"
 
 namespace mltl {
@@ -118,7 +119,11 @@ class WestAdapter final : public Adapter {
     if (claim == Claim::Regex) return output.rows;
     Answer answer = formula_answer(output.normal_form);
     const auto* formula = std::get_if<Formula>(&answer);
-    return formula != nullptr && !is_nnf(*formula)
+    // WEST does not promise to fold a negated constant, so constants count as atoms here.
+    const auto as_atom = [](const Formula& node) {
+      return is_constant(node.op()) ? Formula::atom("c") : node;
+    };
+    return formula != nullptr && !is_nnf(transform(*formula, as_atom))
                ? malformed("not in negation normal form", output.normal_form)
                : answer;
   }

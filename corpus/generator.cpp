@@ -51,6 +51,7 @@ class GroupMaker {
       : settings_(settings),
         abilities_(abilities),
         dice_(settings.seed, index),
+        index_(index),
         constants_(settings.constants && (abilities.ops & constant_ops) == constant_ops) {}
 
   std::vector<Question> make() {
@@ -178,9 +179,11 @@ class GroupMaker {
         question.options = {options[i]};
       return;
     }
-    if (options.empty() || dice_.percent(55)) return;
+    // A batch is compiled with one set of options, so neighbouring groups draw the same.
+    Dice shared(~settings_.seed, index_ * abilities_.group / abilities_.batch);
+    if (options.empty() || shared.percent(45)) return;
     for (const std::string& option : options) {
-      if (dice_.percent(60)) question.options.push_back(option);
+      if (shared.percent(60)) question.options.push_back(option);
     }
   }
 
@@ -238,6 +241,7 @@ class GroupMaker {
   const GeneratorSettings& settings_;
   const Abilities& abilities_;
   Dice dice_;
+  std::uint64_t index_;
   bool constants_;
   double cost_ = 1;
 };

@@ -81,7 +81,7 @@ void diagnose(Examiner& examiner, Case& finding) {
             examiner.examine(with_option(question, remedy), Wait::Learnt).outcome))
       diagnosis.remedies.push_back(remedy);
   }
-  if (abilities.slow || is_cured_by_resources(finding)) return;
+  if (abilities.slow || is_cured_by_resources(finding) || question.spellings != 0) return;
   if (finding.failure.kind == Kind::Wrong && finding.failure.detail != detail_text::contradiction)
     diagnosis.misreading = find_explanation(examiner, question);
   if ((faulty_ops(finding) & temporal_ops) == 0) return;

@@ -53,17 +53,14 @@ std::optional<Rows> rows_of(const Formula& formula, std::size_t most, Deadline d
                                                               result.atoms.begin());
   });
   Solver solver(circuit, deadline);
-  for (Literal listed = never;;) {
-    const Decision decision = solver.solve({satisfied, negate(listed)});
+  for (;;) {
+    const Decision decision = solver.solve({satisfied});
     if (decision == Decision::No) return result;
     if (decision == Decision::Inconclusive || result.rows.size() >= most) return std::nullopt;
     std::string& row = result.rows.emplace_back(blank);
-    Literal cube = always;
-    for (const Literal input : justification(circuit, solver, satisfied)) {
-      row[place.at(input & ~1U)] = input % 2 == 0 ? '1' : '0';
-      cube = circuit.both(cube, input);
-    }
-    listed = circuit.either(listed, cube);
+    const std::vector<Literal> cells = justification(circuit, solver, satisfied);
+    for (const Literal input : cells) row[place.at(input & ~1U)] = input % 2 == 0 ? '1' : '0';
+    if (!solver.forbid(cells)) return std::nullopt;
   }
 }
 

@@ -84,19 +84,24 @@ Search enumerate(const Rows& rows, const std::vector<Literal>& inputs,
   return {};
 }
 
+/// Each row must imply the formula, and then no satisfying trace may be left once all are ruled
+/// out.
 Search solve_rows(const Rows& rows, const std::vector<Literal>& inputs, Literal formula,
                   SymbolicTrace& trace, Deadline deadline) {
-  Circuit& circuit = trace.circuit();
-  Literal matched = never;
-  for (const std::string& row : rows.rows) {
-    Literal all = always;
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      if (row[i] == '0' || row[i] == '1') all = circuit.both(all, negate(inputs[i], row[i] == '0'));
+  Solver solver(trace.circuit(), deadline);
+  Decision decision = Decision::No;
+  for (auto row = rows.rows.begin(); row != rows.rows.end() && decision == Decision::No; ++row) {
+    std::vector<Literal> cells;
+    for (std::size_t i = 0; i < row->size(); ++i) {
+      if ((*row)[i] == '0' || (*row)[i] == '1')
+        cells.push_back(negate(inputs[i], (*row)[i] == '0'));
     }
-    matched = circuit.either(matched, all);
+    cells.push_back(negate(formula));
+    decision = solver.solve(cells);
+    cells.pop_back();
+    if (decision == Decision::No && !solver.forbid(cells)) decision = Decision::Inconclusive;
   }
-  Solver solver(circuit, deadline);
-  const Decision decision = solver.solve({circuit.connect(Op::Xor, matched, formula)});
+  if (decision == Decision::No) decision = solver.solve({formula});
   if (decision != Decision::Yes) return {decision};
   return {decision, trace.read([&](Literal literal) { return solver.value(literal); })};
 }

@@ -28,9 +28,19 @@ int Solver::variable(Literal literal) const {
   return literal % 2 == 0 ? variables_[literal / 2] : -variables_[literal / 2];
 }
 
-bool Solver::encode(Literal root) {
+bool Solver::encode(const std::vector<Literal>& roots) {
+  if (Clock::now() >= deadline_) return false;
+  if (!engine_) {
+    // CaDiCaL's constructor writes to tables that all its instances share.
+    static std::mutex construction;
+    const std::lock_guard lock(construction);
+    engine_ = std::make_unique<Engine>(deadline_);
+  }
   variables_.resize(circuit_.nodes().size());
-  std::vector<std::uint32_t> todo{root / 2};
+  std::vector<std::uint32_t> todo;
+  for (const Literal root : roots) {
+    if (root != always) todo.push_back(root / 2);
+  }
   while (!todo.empty()) {
     const std::uint32_t node = todo.back();
     const Circuit::Gate gate = circuit_.nodes()[node];
@@ -53,22 +63,25 @@ bool Solver::encode(Literal root) {
   return true;
 }
 
-Decision Solver::solve(std::initializer_list<Literal> goals) {
+bool Solver::forbid(const std::vector<Literal>& literals) {
+  if (std::count(literals.begin(), literals.end(), never) > 0) return true;
+  if (!encode(literals)) return false;
+  for (const Literal literal : literals) {
+    if (literal != always) engine_->cadical.add(-variable(literal));
+  }
+  engine_->cadical.add(0);
+  constrained_ = true;
+  return true;
+}
+
+Decision Solver::solve(const std::vector<Literal>& goals) {
   if (std::count(goals.begin(), goals.end(), never) > 0) return Decision::No;
   values_.clear();
   has_model_ = false;
-  if (std::all_of(goals.begin(), goals.end(), [](Literal goal) { return goal == always; }))
+  if (!constrained_ &&
+      std::all_of(goals.begin(), goals.end(), [](Literal goal) { return goal == always; }))
     return Decision::Yes;
-  if (Clock::now() >= deadline_) return Decision::Inconclusive;
-  if (!engine_) {
-    // CaDiCaL's constructor writes to tables that all its instances share.
-    static std::mutex construction;
-    const std::lock_guard lock(construction);
-    engine_ = std::make_unique<Engine>(deadline_);
-  }
-  for (const Literal goal : goals) {
-    if (goal != always && !encode(goal)) return Decision::Inconclusive;
-  }
+  if (!encode(goals)) return Decision::Inconclusive;
   for (const Literal goal : goals) {
     if (goal != always) engine_->cadical.assume(variable(goal));
   }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <initializer_list>
 #include <memory>
 #include <vector>
 
@@ -22,14 +21,17 @@ class Solver {
   ~Solver();
 
   /// Whether all the goals can hold at once.
-  Decision solve(std::initializer_list<Literal> goals);
+  Decision solve(const std::vector<Literal>& goals);
+  /// Rules out, for all later questions, that these literals hold at once. Returns false if the
+  /// deadline passed.
+  bool forbid(const std::vector<Literal>& literals);
   /// After a Yes: the value of a literal. Inputs that did not matter are false.
   bool value(Literal literal);
 
  private:
   struct Engine;
   /// Returns false if the deadline passed.
-  bool encode(Literal root);
+  bool encode(const std::vector<Literal>& roots);
   int variable(Literal literal) const;
 
   const Circuit& circuit_;
@@ -38,6 +40,7 @@ class Solver {
   std::vector<int> variables_;
   int variable_count_ = 0;
   bool has_model_ = false;
+  bool constrained_ = false;
   std::vector<bool> values_;
 };
 
