@@ -14,6 +14,7 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+set(CMAKE_CXX_FLAGS_SANITIZE "-O0 -g1")
 
 # Most of the time to compile or lint a file goes to its headers, so files are taken in batches.
 # Names in unnamed namespaces must therefore differ within a library.
@@ -37,6 +38,7 @@ find_package(Boost 1.81 REQUIRED COMPONENTS filesystem)
 find_package(CLI11 REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(cmake/cadical.cmake)
+include(cmake/libmltl.cmake)
 
 # Adds the library of the current folder, from all of the folder's sources.
 function(mltlcross_library name)
@@ -51,6 +53,8 @@ add_subdirectory(oracle)
 add_subdirectory(adapters)
 add_subdirectory(corpus)
 add_subdirectory(harness)
+add_subdirectory(examples)
+include(cmake/package.cmake)
 
 if(MLTLCROSS_TESTS)
   enable_testing()

@@ -178,6 +178,8 @@ elif "error" in reply:
     value = "rejected"
 else:
     value = reply.get("verdict", reply.get("sat", reply.get("formula")))
+if trace and "trace" in reply and list(map(set, reply["trace"])) != list(map(set, trace)):
+    value = json.dumps(value) + ", of another trace"
 print(value if isinstance(value, str) else json.dumps(value))
 )";
   return {{{"requests.jsonl",

@@ -96,6 +96,7 @@ std::optional<Ending> Child::pump(std::string_view input, bool wants_line, const
   Deadline deadline = after(budget.time);
   bool flooded = false;
   bool closed = false;
+  bool resting = false;
   if (!input.empty()) feed(input);
   for (std::size_t searched = 0;;) {
     if (wants_line && input.empty() && output_.find('\n', searched) != std::string::npos)
@@ -106,9 +107,14 @@ std::optional<Ending> Child::pump(std::string_view input, bool wants_line, const
       closed = true;  // No reply can come. Wait a little, since an exit status would say more.
       deadline = std::min(deadline, after(Seconds(0.5)));
     }
-    const Seconds wait = std::min({deadline, budget.stop, next_memory_check_}) - Clock::now();
-    std::array<pollfd, 5> watched{{{out_.get(), POLLIN, 0},
-                                   {err_.get(), POLLIN, 0},
+    // Waking for each line of a chatty tool would cost more than judging it. Where no reply is
+    // awaited, the pipes are left to fill for a moment between looks.
+    resting = !wants_line && !resting && output_.size() + errors_.size() < 16384;
+    const Seconds wait = std::min({deadline, budget.stop, next_memory_check_,
+                                   resting ? after(Seconds(0.01)) : no_deadline}) -
+                         Clock::now();
+    std::array<pollfd, 5> watched{{{resting ? -1 : out_.get(), POLLIN, 0},
+                                   {resting ? -1 : err_.get(), POLLIN, 0},
                                    {input.empty() ? -1 : in_.get(), POLLOUT, 0},
                                    {exit_.get(), POLLIN, 0},
                                    {stop_descriptor(), POLLIN, 0}}};

@@ -61,6 +61,10 @@ struct Failure {
   std::string family() const;
 };
 
+/// The two misreadings that are about the end of a trace, and so about no one operator.
+inline constexpr std::string_view windows_are_cut = "windows are cut at the end of the trace";
+inline constexpr std::string_view windows_run_on = "windows run past the end of the trace";
+
 struct Diagnosis {
   /// The smallest subformula that the tool gets wrong.
   std::optional<Formula> subformula{};

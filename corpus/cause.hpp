@@ -17,11 +17,12 @@ bool is_cured_by_resources(const Case& finding);
 /// cause.
 bool resembles(const Case& finding, const Question& question, const Failure& failure);
 
+/// Whether one finding stands for another: they have the same cause, or the other is a larger case
+/// of it, from which shrinking could not remove everything else.
+bool stands_for(const Case& finding, const Case& other);
+
 /// The operators on which, by this finding, the tool fails with nothing else in the formula.
 unsigned faulty_ops(const Case& finding);
-
-/// The one operator of a formula, not counting `!`, if it has exactly one.
-std::optional<Op> lone_operator(const Formula& formula);
 
 /// The order in which the smallest case of a cause is chosen. No two different cases tie.
 bool is_smaller(const Case& a, const Case& b);

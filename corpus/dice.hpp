@@ -46,7 +46,7 @@ class Dice {
     constexpr std::array<std::uint64_t, 17> centres{
         8, 10, 16, 32, 64, 100, 128, 256, 512, 1000, 1024, 2048, 4096, 8192, 16384, 32768, 65536};
     constexpr std::array<unsigned, 17> weights{80, 60, 100, 120, 160, 40, 100, 120, 30,
-                                               10, 24, 4,   6,   1,   1,  2,   4};
+                                               10, 24, 4,   6,   1,   1,  3,   7};
     const std::uint64_t centre = centres.at(weighted(weights));
     const std::uint64_t value = centre - 1 + one_of({0, 1, 1, 2, 2, 3});
     if (value <= most) return value;

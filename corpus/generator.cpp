@@ -1,7 +1,6 @@
 #include "corpus/generator.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "corpus/shapes.hpp"
 #include "corpus/sites.hpp"
@@ -9,28 +8,13 @@
 #include "oracle/dag.hpp"
 #include "oracle/normal_forms.hpp"
 #include "oracle/progression.hpp"
+#include "oracle/rows.hpp"
 
 namespace mltl {
 namespace {
 
 /// The steps that a case may cost a tool that follows the clauses directly.
 constexpr double affordable_steps = 4e5;
-
-/// How many rows a tool that multiplies them out, as WEST does, would make.
-double row_estimate(const Formula& formula) {
-  return fold<double>(nnf(formula), [](const Formula& node, double left, double right) {
-    const auto steps = static_cast<double>(node.interval().width() + 1);
-    switch (node.op()) {
-      case Op::And: return left * right;
-      case Op::Or: return left + right;
-      case Op::Future: return left * steps;
-      case Op::Global: return std::pow(left, steps);
-      case Op::Until: return steps * std::pow(left, steps - 1) * right;
-      case Op::Release: return steps * left * std::pow(right, steps);
-      default: return 1.0;
-    }
-  });
-}
 
 Formula uniform_formula(Dice& dice, const Abilities& abilities, bool constants, int depth) {
   const Op op = dice.pick(operators);

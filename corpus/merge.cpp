@@ -47,26 +47,29 @@ std::vector<StoredCase> regroup(std::vector<StoredCase> cases) {
     const auto [entry, added] = distinct.try_emplace(stored.finding.id(), stored);
     if (!added) join_copies(entry->second, stored);
   }
-  std::map<std::pair<std::string, std::string>, std::vector<StoredCase>> groups;
-  for (auto& [id, stored] : distinct)
-    groups[{stored.finding.tool, cause_of(stored.finding)}].push_back(std::move(stored));
+  std::vector<StoredCase*> ordered;
+  ordered.reserve(distinct.size());
+  for (auto& [id, stored] : distinct) ordered.push_back(&stored);
+  const auto rank = [](const Case& finding) {
+    return std::pair(finding.status != Status::Known, !finding.shrunk);
+  };
+  std::sort(ordered.begin(), ordered.end(), [&](const StoredCase* a, const StoredCase* b) {
+    return rank(a->finding) != rank(b->finding) ? rank(a->finding) < rank(b->finding)
+                                                : is_smaller(a->finding, b->finding);
+  });
   std::vector<StoredCase> result;
-  for (auto& [key, group] : groups) {
+  for (StoredCase* stored : ordered) {
     // A fixed case never stands for an open one: the cause would seem to be gone.
-    const auto rank = [](const Case& finding) {
-      return finding.status == Status::Known ? 0 : (finding.status == Status::Open ? 1 : 2);
-    };
-    std::sort(group.begin(), group.end(), [&](const StoredCase& a, const StoredCase& b) {
-      return rank(a.finding) != rank(b.finding) ? rank(a.finding) < rank(b.finding)
-                                                : is_smaller(a.finding, b.finding);
-    });
-    const std::size_t first = result.size();
-    for (StoredCase& stored : group) {
-      if (result.size() == first || is_marked(stored.finding)) {
-        result.push_back(std::move(stored));
-      } else {
-        join_counts(result[first].finding, stored.finding);
-      }
+    const auto head = is_marked(stored->finding)
+                          ? result.end()
+                          : std::find_if(result.begin(), result.end(), [&](const StoredCase& kept) {
+                              return kept.finding.status != Status::Fixed &&
+                                     stands_for(kept.finding, stored->finding);
+                            });
+    if (head == result.end()) {
+      result.push_back(std::move(*stored));
+    } else {
+      join_counts(head->finding, stored->finding);
     }
   }
   return result;

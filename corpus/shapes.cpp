@@ -89,12 +89,15 @@ Formula rewrite_bait(Swarm& swarm) {
   const Formula first = Formula::make(op, p, q, interval);
   const Formula second = Formula::make(op2, p2, q2, interval2);
   const Op join = dice.percent(85) ? (dice.coin() ? Op::And : Op::Or) : swarm.op(binary_ops);
+  const Formula third = swarm.operand();
   const auto bait = [&] {
     switch (dice.weighted({6, 4, 2, 2, 2, 1, 1})) {
-      case 0: return wrap(swarm, join, first, second, interval);                // Merging windows.
-      case 1: return wrap(swarm, op2, first, q2, swarm.interval());             // Adding bounds.
-      case 2: return !Formula::make(op, !p, dice.coin() ? !q : q, interval);    // Duality.
-      case 3: return wrap(swarm, op, Formula::make(join, p, q), p2, interval);  // Distribution.
+      case 0: return wrap(swarm, join, first, second, interval);              // Merging windows.
+      case 1: return wrap(swarm, op2, first, q2, swarm.interval());           // Adding bounds.
+      case 2: return !Formula::make(op, !p, dice.coin() ? !q : q, interval);  // Duality.
+      case 3:
+        return wrap(swarm, op, Formula::make(join, p, q), third,
+                    {interval.lower, interval.upper + 1});                         // Distribution.
       case 4: return wrap(swarm, join, first, dice.coin() ? p2 : !q2, interval2);  // Absorption.
       case 5: return Formula::make(op, p, dice.coin() ? p : !p, interval);         // Idempotence.
       default: return Formula::make(op, p, q, {0, 0});                             // An empty step.

@@ -50,6 +50,10 @@ void add(Questions& out, const Question& question, const ShrinkContext& context,
          const Formula& formula, const std::vector<Trace>& traces = {}) {
   for (const Trace& trace : traces) out.push_back(changed(question, formula, trace));
   out.push_back(changed(question, formula, question.trace));
+  if (question.claim == Claim::Generate && !context.settings.abilities.slow) {
+    out.emplace_back(changed(question, formula, {})).length =
+        formula.complen() + 8 + context.fresh_traces;
+  }
   if (!takes_trace(question.claim)) return;
   for (Question& fresh : with_fresh_traces(question, formula, context.fresh_traces))
     out.push_back(std::move(fresh));

@@ -93,7 +93,11 @@ Interval Swarm::neighbour(Interval interval) {
   }
 }
 
-Formula Swarm::atom() { return dice_.pick(atoms_); }
+Formula Swarm::atom() {
+  // Taking turns makes neighbouring operands differ more often than chance would.
+  turn_ += dice_.percent(60) ? 1 : dice_.below(atoms_.size());
+  return atoms_[turn_ % atoms_.size()];
+}
 
 Formula Swarm::leaf() {
   return dice_.percent(constant_percent_) ? Formula::constant(dice_.coin()) : atom();

@@ -40,6 +40,7 @@ class Swarm {
   std::uint64_t scale_;
   std::uint64_t constant_percent_;
   std::vector<Formula> atoms_;
+  std::size_t turn_ = 0;
 };
 
 inline constexpr unsigned binary_connective_ops =

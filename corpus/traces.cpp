@@ -87,6 +87,11 @@ void TraceMaker::aim(Trace& trace, const Formula& node, bool value, Interval whe
     aim(trace, node.left(), !value, where);
   } else if (is_temporal(node.op())) {
     aim_window(trace, node, value, where);
+  } else if (where.width() > 0 && dice_.coin()) {
+    // A connective can keep its value while its operands take turns.
+    const std::uint64_t middle = dice_.between(where.lower, where.upper - 1);
+    aim(trace, node, value, {where.lower, middle});
+    aim(trace, node, value, {middle + 1, where.upper});
   } else {
     // Operands that differ come first, since then a single one decides.
     const bool left = dice_.coin();

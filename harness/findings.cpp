@@ -12,9 +12,10 @@ namespace {
 
 using Lock = std::lock_guard<std::recursive_mutex>;
 
+/// Whether `b` might have the cause of `a`. Any failure might be a flaky tool's.
 bool same_sort(const Case& a, const Case& b) {
-  return a.failure.kind == b.failure.kind &&
-         (a.question.claim == b.question.claim || a.failure.kind == Kind::Flaky);
+  return a.failure.kind == Kind::Flaky ||
+         (a.failure.kind == b.failure.kind && a.question.claim == b.question.claim);
 }
 
 /// Whether the finding's misreading accounts for the answer. Nothing if it has none.
@@ -80,8 +81,10 @@ bool Findings::affordable(Prospect prospect) const {
          head_start + share * since(start_).count() * static_cast<double>(settings_.jobs);
 }
 
-Resolution Findings::count(const std::string& cause, const Failure& failure) {
+Resolution Findings::count(std::string cause, const Failure& failure) {
   const Lock lock(mutex_);
+  // Another worker may meanwhile have found a smaller case that stands for this cause.
+  while (with_cause(findings_, cause) == findings_.end()) cause = absorbed_.at(cause);
   Finding& finding = *with_cause(findings_, cause);
   ++finding.count;
   return {failure, finding.is_known(), cause};
@@ -150,8 +153,9 @@ Resolution Findings::pursue(Examiner& examiner, Case lead, const Examined& resul
   const std::variant<Case, Outcome> conclusion =
       investigate(examiner, std::move(lead), result, guidance);
   const auto* finding = std::get_if<Case>(&conclusion);
-  const bool is_new =
-      finding != nullptr && record(examiner, *finding, found_after.value_or(since(start_)));
+  const auto [cause, is_new] = finding != nullptr
+                                   ? record(examiner, *finding, found_after.value_or(since(start_)))
+                                   : std::pair<std::string, bool>();
 
   const Lock lock(mutex_);
   if (draft) {
@@ -162,20 +166,35 @@ Resolution Findings::pursue(Examiner& examiner, Case lead, const Examined& resul
   if (is_exhaustion(failure) && hangs_in_hand_ > 0) --hangs_in_hand_;
   if (!is_new) wasted_.at(static_cast<std::size_t>(prospect)) += since(begun);
   if (finding == nullptr) return {std::get<Outcome>(conclusion)};
-  return count(group_of(*finding)->cause,
-               finding->failure.kind == failure.kind ? failure : finding->failure);
+  return count(cause, finding->failure.kind == failure.kind ? failure : finding->failure);
 }
 
 std::vector<Finding>::iterator Findings::group_of(const Case& finding) {
   const auto same = with_cause(findings_, cause_of(finding));
-  if (same != findings_.end() || finding.shrunk) return same;
-  // What is left in a case that could not be shrunk to the end says little about its cause.
+  if (same != findings_.end()) return same;
   return std::find_if(findings_.begin(), findings_.end(), [&](const Finding& other) {
-    return resembles(other.stored.finding, finding.question, finding.failure);
+    return stands_for(other.stored.finding, finding);
   });
 }
 
-bool Findings::record(Examiner& examiner, const Case& finding, Seconds found_after) {
+void Findings::absorb_larger(Finding& smaller) {
+  for (auto other = findings_.begin(); other != findings_.end();) {
+    if (!other->ours || other->is_known() ||
+        !stands_for(smaller.stored.finding, other->stored.finding)) {
+      ++other;
+      continue;
+    }
+    smaller.count += other->count;
+    smaller.found_after = std::min(smaller.found_after, other->found_after);
+    absorbed_[other->cause] = smaller.cause;
+    const std::filesystem::path path = other->stored.path;
+    other = findings_.erase(other);
+    if (path != smaller.stored.path) retire(path);
+  }
+}
+
+std::pair<std::string, bool> Findings::record(Examiner& examiner, const Case& finding,
+                                              Seconds found_after) {
   Finding entry{{finding}, cause_of(finding), 0, found_after, true};
   const auto is_new = [&] {
     const Lock lock(mutex_);
@@ -187,24 +206,28 @@ bool Findings::record(Examiner& examiner, const Case& finding, Seconds found_aft
       if (old->finding.status != status || !same_sort(old->finding, finding) ||
           (!old->finding.shrunk && status == Status::Open && finding.shrunk))
         continue;
-      if (cause_of(old->finding) != entry.cause || !is_new() ||
+      if (!is_new() || !stands_for(old->finding, finding) ||
           !is_same_failure(old->finding, recheck(examiner, old->finding, Wait::Learnt)))
         continue;
       entry.stored = *old;
+      entry.cause = cause_of(old->finding);
       entry.ours = false;
     }
   }
   const Lock lock(mutex_);
-  if (const auto group = group_of(finding); group != findings_.end()) {
-    if (group->ours && group->cause == entry.cause && is_smaller(finding, group->stored.finding)) {
+  if (const auto group = group_of(entry.stored.finding); group != findings_.end()) {
+    if (group->ours && entry.ours && group->cause == entry.cause &&
+        is_smaller(finding, group->stored.finding)) {
       group->stored.finding = finding;
       save(*group);
     }
-    return false;
+    return {group->cause, false};
   }
-  save(findings_.emplace_back(std::move(entry)));
+  save(entry);
+  absorb_larger(entry);
+  findings_.push_back(std::move(entry));
   if (settings_.on_new) settings_.on_new(findings_.back());
-  return true;
+  return {findings_.back().cause, true};
 }
 
 void Findings::save(Finding& finding) {

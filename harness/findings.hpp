@@ -72,12 +72,13 @@ class Findings {
   std::optional<std::string> attribute(Examiner& examiner, const Case& lead, const Examined& result,
                                        const std::vector<Finding>& kin, Guidance& guidance) const;
   bool affordable(Prospect prospect) const;
-  Resolution count(const std::string& cause, const Failure& failure);
+  Resolution count(std::string cause, const Failure& failure);
   Resolution pursue(Examiner& examiner, Case lead, const Examined& result, Guidance guidance,
                     Prospect prospect);
-  /// Returns whether the cause is new to this run.
-  bool record(Examiner& examiner, const Case& finding, Seconds found_after);
+  /// Returns the cause that the case was put down to, and whether that is new to this run.
+  std::pair<std::string, bool> record(Examiner& examiner, const Case& finding, Seconds found_after);
   std::vector<Finding>::iterator group_of(const Case& finding);
+  void absorb_larger(Finding& smaller);
   bool has_family(const Case& finding) const;
   void save(Finding& finding);
   void retire(const std::filesystem::path& path) const;
@@ -88,6 +89,8 @@ class Findings {
   mutable std::recursive_mutex mutex_;
   std::vector<Finding> findings_;
   std::vector<Finding> replayed_;
+  /// Causes that turned out to be others.
+  std::map<std::string, std::string> absorbed_;
   /// Confirmed cases that are still being shrunk.
   std::list<Finding> drafts_;
   std::array<Seconds, 4> wasted_{};

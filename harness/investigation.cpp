@@ -8,6 +8,7 @@
 #include "corpus/shrink.hpp"
 #include "harness/diagnose.hpp"
 #include "oracle/dag.hpp"
+#include "oracle/normal_forms.hpp"
 
 namespace mltl {
 namespace {
@@ -74,7 +75,10 @@ class Investigation {
     accept(case_.question, *fresh.failure());
     latest_ = fresh;
     try_longer_trace();
+    return minimise();
+  }
 
+  Case minimise() {
     const Shrunk shrunk = reduce(Seconds(60));
     const Examined last = confirm(shrunk.question);
     if (examiner_.batches_faithfully() && shrunk.question.claim != Claim::Generate) {
@@ -88,13 +92,14 @@ class Investigation {
       case_.shrunk = shrunk.finished;
       accept(shrunk.question, *last.failure());
     }
-    return conclude();
+    return try_longer_trace() ? minimise() : conclude();
   }
 
   /// Waiting out a large case proves nothing and costs much, so here shrinking comes first.
   std::variant<Case, Outcome> exhaustion() {
     const Inconclusive slow{"out of time or memory on a large case"};
-    const Shrunk shrunk = reduce(Seconds(is_small(case_.question, examiner_.abilities()) ? 20 : 4));
+    const Shrunk shrunk =
+        reduce(Seconds(is_small(case_.question, examiner_.abilities()) ? 20 : 1.5));
     if (!is_small(shrunk.question, examiner_.abilities())) return slow;
     const Examined last = examiner_.examine_alone(shrunk.question, Wait::Stuck);
     if (last.failure() != nullptr && !is_exhaustion(*last.failure())) {
@@ -135,27 +140,52 @@ class Investigation {
     return case_;
   }
 
+  /// The same case with its trace continued. Of a formula and its dual, either may be the wrong
+  /// one.
+  std::vector<Question> continuations() const {
+    Question longer = case_.question;
+    const Failure& failure = case_.failure;
+    if (failure.detail == detail_text::early && failure.witness) {
+      longer.trace = failure.witness->slice(0, failure.witness->size() + longer.formula.wpd());
+      return {longer};
+    }
+    if (!ends_early(longer) || longer.formula.complen() > 1'000'000) return {};
+    std::vector<Question> questions;
+    for (const bool filling : {false, true}) {
+      Trace rest(longer.formula.complen() - case_.question.trace.size());
+      for (const std::string& atom : atoms(longer.formula))
+        rest.column(atom) = Bits(rest.size(), filling);
+      longer.trace = case_.question.trace.append(rest);
+      questions.push_back(longer);
+      if (failure.detail == detail_text::contradiction)
+        questions.emplace_back(longer).formula = dual(longer.formula);
+    }
+    return questions;
+  }
+
   /// A fault that shows at the end of a trace is often an ordinary one, and is then reported as
   /// that.
-  void try_longer_trace() {
-    Question longer = case_.question;
-    if (case_.failure.detail == detail_text::early && case_.failure.witness) {
-      longer.trace =
-          case_.failure.witness->slice(0, case_.failure.witness->size() + longer.formula.wpd());
-    } else if (ends_early(longer) && longer.formula.complen() < 1'000'000) {
-      longer.trace = longer.trace.slice(0, longer.formula.complen());
-    } else {
-      return;
-    }
+  bool try_longer_trace() {
     const auto is_plain = [&](const Examined& result) {
       return result.failure() != nullptr && result.failure()->kind == case_.failure.kind &&
              result.failure()->detail.empty();
     };
-    if (!is_plain(examiner_.examine(longer, Wait::Learnt))) return;
-    const Examined fresh = confirm(longer);
-    if (!is_plain(fresh)) return;
-    accept(longer, *fresh.failure());
-    latest_ = fresh;
+    for (const Question& longer : continuations()) {
+      const Examined result = examiner_.examine(shielded(longer), Wait::Learnt);
+      if (!is_plain(result)) continue;
+      const Examined fresh = confirm(longer);
+      if (!is_plain(fresh)) continue;
+      case_.shrunk = false;
+      accept(longer, *fresh.failure());
+      latest_ = fresh;
+      return true;
+    }
+    return false;
+  }
+
+  Question shielded(Question question) const {
+    for (const std::string& option : guidance_.shields) question = with_option(question, option);
+    return question;
   }
 
   ShrinkSettings settings(Seconds time) const {
@@ -166,17 +196,15 @@ class Investigation {
   }
 
   std::optional<StillFails> first_failing(std::span<const Question> batch) {
-    std::vector<Question> shielded(batch.begin(), batch.end());
-    for (Question& question : shielded) {
-      for (const std::string& option : guidance_.shields) question = with_option(question, option);
-    }
+    std::vector<Question> asked;
+    for (const Question& question : batch) asked.push_back(shielded(question));
     const bool exhausting = is_exhaustion(case_.failure);
-    std::vector<Examined> results = examiner_.examine(shielded, Wait::Learnt);
+    std::vector<Examined> results = examiner_.examine(asked, Wait::Learnt);
     for (std::size_t i = 0; i < batch.size(); ++i) {
       if (!fails_alike(results[i]) || (guidance_.is_old && guidance_.is_old(batch[i], results[i])))
         continue;
       // A busy machine can make any one call late.
-      if (exhausting && !fails_alike(examiner_.examine(shielded[i], Wait::Learnt))) continue;
+      if (exhausting && !fails_alike(examiner_.examine(asked[i], Wait::Learnt))) continue;
       latest_ = std::move(results[i]);
       if (std::count(parts_.begin(), parts_.end(), batch[i].formula) > 0)
         smallest_part_ = batch[i].formula;

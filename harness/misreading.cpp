@@ -71,19 +71,19 @@ Formula misread(const Misreading& misreading, unsigned ops, const Formula& formu
 }  // namespace
 
 std::span<const Misreading> misreadings() {
-  static constexpr auto known = std::to_array<Misreading>(
-      {{"windows are cut at the end of the trace", nullptr, Semantics::Clamped},
-       {"windows run past the end of the trace", nullptr, Semantics::Paper},
-       {"the left operand is needed from 0, as in MTL", left_from_zero},
-       {"the upper bound is one too small", moved_bounds<0, -1>},
-       {"the upper bound is one too large", moved_bounds<0, 1>},
-       {"the lower bound is one too large", moved_bounds<1, 0>},
-       {"the lower bound is one too small", moved_bounds<-1, 0>},
-       {"the window is one step late", moved_bounds<1, 1>},
-       {"the lower bound is ignored", from_zero},
-       {"the left operand is needed at the witness too", left_at_witness},
-       {"U is weak, or R is strong", weak_or_strong},
-       {"the operands are swapped", swapped_operands}});
+  static constexpr auto known =
+      std::to_array<Misreading>({{windows_are_cut, nullptr, Semantics::Clamped},
+                                 {windows_run_on, nullptr, Semantics::Paper},
+                                 {"the left operand is needed from 0, as in MTL", left_from_zero},
+                                 {"the upper bound is one too small", moved_bounds<0, -1>},
+                                 {"the upper bound is one too large", moved_bounds<0, 1>},
+                                 {"the lower bound is one too large", moved_bounds<1, 0>},
+                                 {"the lower bound is one too small", moved_bounds<-1, 0>},
+                                 {"the window is one step late", moved_bounds<1, 1>},
+                                 {"the lower bound is ignored", from_zero},
+                                 {"the left operand is needed at the witness too", left_at_witness},
+                                 {"U is weak, or R is strong", weak_or_strong},
+                                 {"the operands are swapped", swapped_operands}});
   return known;
 }
 

@@ -2,8 +2,10 @@
 // the cells that justify it, and then ruled out.
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_map>
 
+#include "oracle/normal_forms.hpp"
 #include "oracle/rows.hpp"
 #include "oracle/symbolic_trace.hpp"
 
@@ -32,6 +34,21 @@ std::vector<Literal> justification(const Circuit& circuit, Solver& solver, Liter
 }
 
 }  // namespace
+
+double row_estimate(const Formula& formula) {
+  return fold<double>(nnf(formula), [](const Formula& node, double left, double right) {
+    const auto steps = static_cast<double>(node.interval().width() + 1);
+    switch (node.op()) {
+      case Op::And: return left * right;
+      case Op::Or: return left + right;
+      case Op::Future: return left * steps;
+      case Op::Global: return std::pow(left, steps);
+      case Op::Until: return steps * std::pow(left, steps - 1) * right;
+      case Op::Release: return steps * left * std::pow(right, steps);
+      default: return 1.0;
+    }
+  });
+}
 
 std::optional<Rows> rows_of(const Formula& formula, std::size_t most, Deadline deadline) {
   Rows result{atoms(formula)};

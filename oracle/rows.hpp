@@ -26,6 +26,9 @@ bool matches(const Rows& rows, const Trace& trace);
 Search find_difference(const Rows& rows, const Formula& formula, Deadline deadline = no_deadline,
                        std::size_t enumerated_cells = 18);
 
+/// How many rows a tool that multiplies them out, as WEST does, would make.
+double row_estimate(const Formula& formula);
+
 /// Rows for a formula, or nothing if they would be more than `most` or come after the deadline.
 std::optional<Rows> rows_of(const Formula& formula, std::size_t most,
                             Deadline deadline = no_deadline);

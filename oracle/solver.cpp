@@ -7,7 +7,10 @@
 namespace mltl {
 
 struct Solver::Engine : CaDiCaL::Terminator {
-  explicit Engine(Deadline limit) : deadline(limit) { cadical.connect_terminator(this); }
+  explicit Engine(Deadline limit) : deadline(limit) {
+    cadical.set("quiet", 1);  // Or else it comments on standard output.
+    cadical.connect_terminator(this);
+  }
   bool terminate() override { return Clock::now() >= deadline; }
 
   void clause(std::initializer_list<int> literals) {

@@ -48,6 +48,8 @@ class RowReader {
   }
 
  private:
+  static constexpr std::size_t row_ended = SIZE_MAX;
+
   [[noreturn]] void fail(std::string_view cause) const {
     throw InputError(
         fmt::format("{}:{}: {}", source_, 1 + std::count(text_.data(), rest_.data(), '\n'), cause));
@@ -75,23 +77,41 @@ class RowReader {
         return !skipped;
       }
     }
-    const char delimiter = layout_.delimiter;
-    for (std::size_t column = 0;; ++column) {
-      // Nearly every cell is one digit.
-      if (column < layout_.width && rest_.size() > 1 && (rest_[0] | 1) == '1' &&
-          (rest_[1] == delimiter || rest_[1] == '\n')) {
-        push(column, rest_[0] == '1');
-        rest_.remove_prefix(1);
-      } else {
-        read_cell(column);
-      }
+    for (std::size_t column = read_plain_cells(0); column != row_ended;
+         column = read_plain_cells(column + 1)) {
+      read_cell(column);
       const bool last = rest_.empty() || rest_[0] == '\n';
       if (last && column + 1 < layout_.width)
         fail(fmt::format("a short row: it has {} cells, and the table has {} columns", column + 1,
                          layout_.width));
       if (!rest_.empty()) rest_.remove_prefix(1);
-      if (last) return true;
+      if (last) break;
     }
+    return true;
+  }
+
+  /// The fast path: single digits, and unquoted cells that nobody wants. Returns the column of the
+  /// first other cell, or `row_ended`. It works on copies, which the compiler keeps in registers.
+  std::size_t read_plain_cells(std::size_t column) {
+    const char* at = rest_.data();
+    const char* const end = at + rest_.size();
+    const std::size_t width = layout_.width;
+    const char delimiter = layout_.delimiter;
+    Word* const words = words_.data();
+    for (; column < width && end - at > 2; ++column) {
+      const char* next = at + 1;
+      if ((*at | 1) != '1' || (*next != delimiter && *next != '\n' && *next != '\r')) {
+        if (used_[column] != 0 || *at <= '"') break;
+        for (next = at; next + 2 < end && *next != delimiter && *next != '\n';) ++next;
+      }
+      if (*next == '\r' && next[1] == '\n') ++next;
+      if (*next != (column + 1 == width ? '\n' : delimiter)) break;
+      words[column] = words[column] << 1U | static_cast<Word>(*at == '1');
+      at = next + 1;
+      if (*next == '\n') column = row_ended - 1;
+    }
+    rest_ = {at, end};
+    return column;
   }
 
   void read_cell(std::size_t column) {

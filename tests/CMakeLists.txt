@@ -1,16 +1,45 @@
-find_package(GTest REQUIRED)
+add_executable(sample_tool planted/sample_tool.cpp planted/faults.cpp planted/misreadings.cpp)
+target_link_libraries(sample_tool PRIVATE harness fmt::fmt)
+set_target_properties(sample_tool PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# One program a folder of the project, each run by CTest as a whole.
-function(mltlcross_test name)
+find_package(benchmark REQUIRED)
+add_executable(oracle_bench EXCLUDE_FROM_ALL bench/oracle_bench.cpp)
+target_link_libraries(oracle_bench PRIVATE adapters benchmark::benchmark fmt::fmt $<TARGET_NAME_IF_EXISTS:libmltl>)
+target_compile_definitions(oracle_bench PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}" WITH_LIBMLTL=$<TARGET_EXISTS:libmltl>)
+
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.cpp)
+if(MLTLCROSS_FUZZ)
+  foreach(source IN LISTS fuzzers)
+    cmake_path(GET source STEM name)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE harness -fsanitize=fuzzer)
+  endforeach()
+  return()
+endif()
+# Otherwise they are only listed for the linter.
+add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL ${fuzzers})
+target_link_libraries(fuzz_sources PRIVATE harness)
+set_target_properties(fuzz_sources PROPERTIES UNITY_BUILD OFF)
+
+find_package(GTest REQUIRED)
+find_package(Python3 REQUIRED)
+
+# One program for each library of the project, which CTest runs as a whole.
+foreach(name oracle adapters corpus harness)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}_test ${sources})
-  target_link_libraries(${name}_test PRIVATE ${ARGN} rapidcheck nlohmann_json::nlohmann_json fmt::fmt
+  target_link_libraries(${name}_test PRIVATE ${name} rapidcheck nlohmann_json::nlohmann_json fmt::fmt
                         GTest::gmock GTest::gtest_main)
   target_compile_definitions(${name}_test PRIVATE
-    SOURCE_DIR="${PROJECT_SOURCE_DIR}" BINARY_DIR="${PROJECT_BINARY_DIR}")
-  # The tests' own code is not where their time goes, and it compiles three times faster so.
+    SOURCE_DIR="${PROJECT_SOURCE_DIR}" BINARY_DIR="${PROJECT_BINARY_DIR}" PYTHON="${Python3_EXECUTABLE}")
+  # The tests' own code is not where their time goes, and it compiles several times faster so.
   target_compile_options(${name}_test PRIVATE -O0)
   add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1)
-endfunction()
+endforeach()
+target_link_libraries(corpus_test PRIVATE adapters)
+add_dependencies(harness_test mltlcross sample_tool)
 
-mltlcross_test(oracle oracle)
+if(NOT MLTLCROSS_SANITIZE)
+  add_test(NAME layering COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/layering_test.sh ${CMAKE_CXX_COMPILER})
+  add_test(NAME package COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/package_test.sh ${PROJECT_BINARY_DIR})
+endif()

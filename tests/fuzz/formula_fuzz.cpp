@@ -1,0 +1,32 @@
+#include <cstdlib>
+
+#include "oracle/evaluator.hpp"
+#include "oracle/formula_file.hpp"
+#include "oracle/normal_forms.hpp"
+#include "oracle/parser.hpp"
+#include "oracle/printer.hpp"
+#include "oracle/progression.hpp"
+#include "oracle/text_file.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) try {
+  using namespace mltl;
+  const FormulaFile file = parse_formula_file(decode_text({data, size}, "fuzz"), "fuzz", 9);
+  const Trace trace = Trace::of({{"p0"}, {}, {"p0", "p1"}});
+  for (const Specification& specification : file.specifications) {
+    const Formula& formula = specification.formula;
+    if (formula.size() > 2000) continue;
+    Formula again;
+    try {
+      again = parse_formula(to_string(formula));
+    } catch (const InputError&) {
+      std::abort();
+    }
+    if (again != formula || Evaluator(nnf(formula)).holds(trace) !=
+                                holds(progress(formula, trace.slice(0, 1)), trace.drop(1)))
+      std::abort();
+  }
+  parse_formula({data, size});  // An argument is not decoded first.
+  return 0;
+} catch (const mltl::InputError&) {
+  return 0;
+}

@@ -1,0 +1,17 @@
+#include <cstdlib>
+
+#include "oracle/errors.hpp"
+#include "oracle/text_file.hpp"
+#include "oracle/trace_file.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) try {
+  using namespace mltl;
+  const std::array<std::vector<std::string>, 4> wanted{{{}, {"p0"}, {"p0", "p1"}, {"a1", "p1"}}};
+  const Trace trace =
+      parse_trace(decode_text({data, size}, "fuzz"), "fuzz", wanted.at(size % wanted.size()))
+          .only({"p0", "p1"});
+  if (parse_trace(trace_to_table(trace, 2, ","), "again", {"p0", "p1"}) != trace) std::abort();
+  return 0;
+} catch (const mltl::InputError&) {
+  return 0;
+}

@@ -1,0 +1,46 @@
+#!/usr/bin/env bash
+# Installs mltlcross outside the checkout, from its .deb and from a clone, and uses each installation.
+set -euo pipefail
+build=$1
+source=$(cd "$(dirname "$0")/../.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+exits() {
+  local status=0
+  "${@:2}" >output 2>&1 || status=$?
+  [ "$status" = "$1" ] || { cat output; echo "exit $status, not $1: ${*:2}"; exit 1; }
+}
+
+try_installation() {
+  local prefix=$1 program=$1/bin/mltlcross
+  exits 1 "$program" hunt --tool "exec=$build/sample_tool planted until-from-zero" --seed 1 --max-findings 1 --corpus "$prefix-corpus"
+  exits 0 "$program" replay --tool "exec=$program serve" --junit replay.xml
+  grep -qF "$prefix/share/mltlcross/cases/r2u2/" replay.xml
+  test -f "$prefix/share/man/man1/mltlcross.1"
+
+  # A stand-in for an R2U2 checkout, whose C2PO notes which script imported it.
+  python3 "$source/tests/tools/playback.py" --install r2u2-4.2 "$prefix-r2u2" >/dev/null
+  echo p0 >one.mltl
+  printf '1\n0\n' >one.csv
+  exits 0 "$program" check --tool "r2u2=$prefix-r2u2" --formulas one.mltl --trace one.csv
+  grep -qF "$prefix/share/mltlcross/c2po_server.py" "$prefix-r2u2/imported-by"
+}
+
+exits 0 cpack --config "$build/CPackConfig.cmake" -B "$work/package"
+dpkg-deb --field package/*.deb Depends | grep -q libfmt
+dpkg-deb --extract package/*.deb deb
+try_installation "$work/deb/usr"
+
+exits 0 cmake -G Ninja -S "$source/tests/package/consumer" -B consumer -DCMAKE_PREFIX_PATH="$work/deb/usr"
+exits 0 cmake --build consumer
+exits 0 consumer/consumer
+
+[ -e "$source/.git" ] || { echo "skipped the clone, since this is no git checkout"; exit; }
+git clone --quiet "file://$source" clone
+exits 0 clone/dev build
+exits 0 cmake --install clone/build --prefix "$work/cloned"
+rm -rf clone
+try_installation "$work/cloned"
+echo "both installations work"
