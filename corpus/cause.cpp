@@ -122,6 +122,7 @@ std::string operator_words(const Formula& formula) {
 std::string trigger_of(const Case& finding) {
   const Question& question = finding.question;
   const Formula& formula = question.formula;
+  if (!finding.shrunk) return has_constants(formula) ? "a constant" : "not fully shrunk";
   if (question.spellings == spelling_bit(Spelling::LeftChains))
     return fmt::format("a bare chain of {}", chained_operators(formula));
   if (question.spellings != 0)
@@ -181,6 +182,7 @@ bool resembles(const Case& finding, const Question& question, const Failure& fai
   if (is_cured_by_resources(finding)) return true;
   if (finding.failure.family() != failure.family() && failure.detail != detail_text::early)
     return false;
+  if (!finding.shrunk) return has_constants(small.formula) == has_constants(question.formula);
   if ((small.spellings & ~question.spellings) != 0 || (ends_early(small) && !ends_early(question)))
     return false;
   if (small.spellings == spelling_bit(Spelling::LeftChains))

@@ -1,9 +1,11 @@
 #include "corpus/shrink.hpp"
 
 #include <rapidcheck/Shrinkable.h>
+#include <rapidcheck/seq/Transform.h>
 #include <rapidcheck/shrinkable/Create.h>
 
 #include <bit>
+#include <map>
 #include <unordered_set>
 
 #include "corpus/shrink_steps.hpp"
@@ -21,25 +23,41 @@ class Shrinker {
 
   Shrunk run() {
     // Cheap rounds do most of the work. The later ones, on a small case, try many more traces.
-    for (const std::size_t fresh : {1, 24}) {
-      context_.fresh_traces =
-          context_.settings.abilities.batches_pay ? std::min<std::size_t>(4 * fresh, 12) : fresh;
-      if (fresh > 1 && best_.trace.size() > 300) context_.fresh_traces = 4;
+    // Where a batch costs one compile, traces are nearly free and one thorough round is cheaper.
+    const bool batched = context_.settings.abilities.batches_pay;
+    for (const std::size_t fresh :
+         batched ? std::vector<std::size_t>{8} : std::vector<std::size_t>{1, 24}) {
+      context_.fresh_traces = best_.trace.size() > 300 ? std::min<std::size_t>(fresh, 4) : fresh;
       for (bool improved = true; improved;) {
-        improved = false;
-        for (const ShrinkStep step : shrink_steps()) improved = descend(step) || improved;
+        improved = batched ? descend(formula_steps()) : descend_each(formula_steps());
+        improved = descend_each(trace_steps()) || improved;
       }
     }
-    return {best_, !spent()};
+    const bool finished = !spent();
+    // The trace is cheap to cut, and a long one makes any case unreadable.
+    deadline_ = after(Seconds(std::max(deadline_, start_) - start_) / 6);
+    if (!finished) descend_each(trace_steps());
+    return {best_, finished};
   }
 
  private:
-  bool spent() const { return left_ == 0 || Clock::now() >= context_.settings.deadline; }
+  bool spent() const { return left_ == 0 || Clock::now() >= deadline_; }
 
-  /// Takes one kind of step for as long as it helps.
-  bool descend(ShrinkStep step) {
-    auto node = rc::shrinkable::shrinkRecur(
-        best_, [this, step](const Question& question) { return step(question, context_); });
+  bool descend_each(std::span<const ShrinkStep> steps) {
+    bool improved = false;
+    for (std::size_t i = 0; i < steps.size(); ++i)
+      improved = descend(steps.subspan(i, 1)) || improved;
+    return improved;
+  }
+
+  /// Takes these kinds of step for as long as they help.
+  bool descend(std::span<const ShrinkStep> steps) {
+    auto node = rc::shrinkable::shrinkRecur(best_, [this, steps](const Question& question) {
+      rc::Seq<Question> candidates;
+      for (const ShrinkStep step : steps)
+        candidates = rc::seq::concat(std::move(candidates), step(question, context_));
+      return candidates;
+    });
     bool improved = false;
     while (auto child = failing_child(node)) {
       node = std::move(*child);
@@ -49,33 +67,41 @@ class Shrinker {
     return improved;
   }
 
-  std::optional<rc::Shrinkable<Question>> failing_child(const rc::Shrinkable<Question>& node) {
+  /// The next untried children that are simpler than the best so far, the simplest first.
+  std::multimap<Complexity, rc::Shrinkable<Question>> next_batch(
+      rc::Seq<rc::Shrinkable<Question>>& children, const Complexity& bar) {
     const Abilities& abilities = context_.settings.abilities;
+    std::multimap<Complexity, rc::Shrinkable<Question>> batch;
+    std::unordered_set<Formula> formulas;
+    while (batch.size() < std::min(left_, abilities.batches_pay ? 2 * abilities.batch : 1) &&
+           formulas.size() <= abilities.batch / abilities.group && !spent()) {
+      auto child = children.next();
+      if (!child) break;
+      const Question candidate = child->value();
+      if (tried_.contains(candidate.hash())) continue;
+      const Complexity measure = complexity(candidate);
+      if (measure >= bar || ends_early(candidate) != ends_early(best_) ||
+          abilities.refusal(candidate))
+        continue;
+      tried_.insert(candidate.hash());
+      formulas.insert(candidate.formula);
+      batch.emplace(measure, std::move(*child));
+    }
+    return batch;
+  }
+
+  std::optional<rc::Shrinkable<Question>> failing_child(const rc::Shrinkable<Question>& node) {
     const Complexity bar = complexity(best_);
     auto children = node.shrinks();
-    while (!spent()) {
-      std::vector<rc::Shrinkable<Question>> nodes;
-      std::vector<Question> batch;
-      while (batch.size() < std::min(left_, abilities.batches_pay ? abilities.batch / 2 : 1) &&
-             !spent()) {
-        auto child = children.next();
-        if (!child) break;
-        Question candidate = child->value();
-        if (tried_.contains(candidate.hash()) || complexity(candidate) >= bar ||
-            ends_early(candidate) != ends_early(best_) || abilities.refusal(candidate))
-          continue;
-        tried_.insert(candidate.hash());
-        batch.push_back(std::move(candidate));
-        nodes.push_back(std::move(*child));
-      }
-      if (batch.empty()) break;
-      left_ -= batch.size();
-      if (const auto failure = test_(batch)) {
-        // The rest of the batch was not ruled out.
-        for (std::size_t i = failure->index + 1; i < batch.size(); ++i)
-          tried_.erase(batch[i].hash());
+    for (auto batch = next_batch(children, bar); !batch.empty();
+         batch = next_batch(children, bar)) {
+      std::vector<Question> questions;
+      questions.reserve(batch.size());
+      for (const auto& [measure, child] : batch) questions.push_back(child.value());
+      left_ -= questions.size();
+      if (const auto failure = test_(questions)) {
         context_.position = failure->position;
-        return nodes[failure->index];
+        return std::next(batch.begin(), static_cast<std::ptrdiff_t>(failure->index))->second;
       }
     }
     return std::nullopt;
@@ -85,6 +111,8 @@ class Shrinker {
   ShrinkContext context_;
   const ShrinkTest& test_;
   std::size_t left_;
+  Deadline start_ = Clock::now();
+  Deadline deadline_ = context_.settings.deadline;
   std::unordered_set<std::uint64_t> tried_;
 };
 

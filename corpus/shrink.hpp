@@ -24,7 +24,7 @@ struct ShrinkSettings {
   unsigned avoided_ops = 0;
   /// Whether atoms keep their numbers, because those stand for a user's names.
   bool keep_atoms = false;
-  /// How many candidates may be tried, and until when.
+  /// How many candidates may be tried, and until when. Cutting the trace may take a sixth longer.
   std::size_t budget = 20000;
   Deadline deadline = no_deadline;
 };

@@ -262,10 +262,14 @@ rc::Seq<Question> clear_cells(const Question& question, const ShrinkContext& /*c
 
 }  // namespace
 
-std::span<const ShrinkStep> shrink_steps() {
-  static constexpr std::array<ShrinkStep, 8> steps{
-      drop_options,      hoist,       prune,      cut_bounds,
-      plainer_operators, lower_atoms, cut_states, clear_cells};
+std::span<const ShrinkStep> formula_steps() {
+  static constexpr std::array<ShrinkStep, 6> steps{drop_options,      hoist,      prune, cut_bounds,
+                                                   plainer_operators, lower_atoms};
+  return steps;
+}
+
+std::span<const ShrinkStep> trace_steps() {
+  static constexpr std::array<ShrinkStep, 2> steps{cut_states, clear_cells};
   return steps;
 }
 

@@ -22,7 +22,9 @@ struct ShrinkContext {
 /// caller drops those that are not simpler.
 using ShrinkStep = rc::Seq<Question> (*)(const Question& question, const ShrinkContext& context);
 
-std::span<const ShrinkStep> shrink_steps();
+/// The steps that change what a tool would have to compile, and those that change only the trace.
+std::span<const ShrinkStep> formula_steps();
+std::span<const ShrinkStep> trace_steps();
 
 /// The question about another formula, with `count` new traces that end early if its own does.
 std::vector<Question> with_fresh_traces(const Question& question, const Formula& formula,

@@ -217,6 +217,7 @@ std::pair<std::string, bool> Findings::record(Examiner& examiner, const Case& fi
   const Lock lock(mutex_);
   if (const auto group = group_of(entry.stored.finding); group != findings_.end()) {
     if (group->ours && entry.ours && group->cause == entry.cause &&
+        (finding.shrunk || !group->stored.finding.shrunk) &&
         is_smaller(finding, group->stored.finding)) {
       group->stored.finding = finding;
       save(*group);

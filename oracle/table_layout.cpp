@@ -86,8 +86,8 @@ std::vector<TopLine> top_lines(std::string_view text) {
         ',',    {}};
     start = end + 1;
     if (is_blank_row(line.text) || lowercase(line.text.substr(0, 4)) == "sep=") continue;
-    line.comment = trimmed(line.text).starts_with('#') || trimmed(line.text).starts_with("\"#");
-    if (trimmed(line.text).starts_with('#')) line.text = line.text.substr(line.text.find('#') + 1);
+    line.comment = is_comment(line.text) || trimmed(line.text).starts_with("\"#");
+    if (is_comment(line.text)) line.text = line.text.substr(line.text.find('#') + 1);
     line.delimiter = delimiter_of(line.text);
     line.cells = cells_of(line.delimiter == ' ' ? trimmed(line.text) : line.text, line.delimiter);
     if (line.cells.empty()) continue;
@@ -101,17 +101,29 @@ std::vector<TopLine> top_lines(std::string_view text) {
 
 bool names_all(const TopLine& line, const std::vector<std::string>& wanted) {
   if (wanted.empty() || line.cells.size() < wanted.size()) return false;
-  const std::unordered_set<std::string_view> names(line.cells.begin(), line.cells.end());
+  std::unordered_set<std::string> names;
+  for (const std::string_view cell : line.cells) names.insert(lowercase(cell));
   return std::all_of(wanted.begin(), wanted.end(),
-                     [&](const std::string& atom) { return names.contains(atom); });
+                     [&](const std::string& atom) { return names.contains(lowercase(atom)); });
 }
 
 TableLayout layout_by_name(const TopLine& header, const std::string& source,
                            const std::vector<std::string>& wanted) {
   TableLayout layout{header.delimiter, header.cells.size(), {}, header.end};
+  // Case is ignored, unless it tells two atoms or two columns apart.
+  const auto spellings = [](const auto& names) {
+    std::unordered_map<std::string, std::unordered_set<std::string_view>> by_folded;
+    for (const std::string_view name : names) by_folded[lowercase(name)].insert(name);
+    return by_folded;
+  };
+  auto atom_spellings = spellings(wanted);
+  auto column_spellings = spellings(header.cells);
   std::unordered_multimap<std::string_view, std::size_t> places;
   for (std::size_t i = 0; i < header.cells.size(); ++i) {
-    if (places.count(header.cells[i]) < 2) places.emplace(header.cells[i], i);
+    const std::string folded = lowercase(header.cells[i]);
+    const bool unique = atom_spellings[folded].size() == 1 && column_spellings[folded].size() == 1;
+    const std::string_view name = unique ? *atom_spellings[folded].begin() : header.cells[i];
+    if (places.count(name) < 2) places.emplace(name, i);
   }
   for (const std::string& atom : wanted) {
     if (places.count(atom) == 0) {
@@ -204,6 +216,18 @@ std::optional<bool> cell_value(std::string_view cell) {
   return is("false") ? std::optional(false) : std::nullopt;
 }
 
+bool is_comment(std::string_view line) {
+  constexpr std::array<std::string_view, 7> errors{"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
+                                                   "#NUM!",   "#REF!", "#VALUE!"};
+  line = trimmed(line);
+  const std::size_t hashes = line.find_first_not_of('#');
+  const bool overflowed = hashes > 2 && hashes != std::string_view::npos &&
+                          std::string_view(",;\t").find(line[hashes]) != std::string_view::npos;
+  return line.starts_with('#') && !overflowed &&
+         std::none_of(errors.begin(), errors.end(),
+                      [&](std::string_view error) { return line.starts_with(error); });
+}
+
 bool is_blank_row(std::string_view line) {
   return trimmed(line).find_first_not_of(" \t,;\"") == std::string_view::npos;
 }
@@ -230,7 +254,9 @@ TableLayout find_layout(std::string_view text, const std::string& source,
       layout.delimiter = 0;
     return layout;
   }
-  if (lines.empty()) return {',', 0, {}, text.size()};
+  if (lines.empty())
+    throw InputError(
+        fmt::format("{}: is empty; for a trace of no states, write a header alone or []", source));
   if (data == lines.end()) return layout_by_name(lines.back(), source, wanted);
   for (auto above = data; above != lines.begin();) {
     if (may_be_header(*--above, *data)) return layout_by_name(*above, source, wanted);

@@ -50,8 +50,11 @@ std::string_view trimmed(std::string_view text) {
 
 std::string lowercase(std::string_view text) {
   std::string result(text);
-  for (char& c : result) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  for (std::size_t i = 0; i < result.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(result[i]);
+    const bool accented =
+        i > 0 && result[i - 1] == '\xc3' && byte >= 0x80 && byte <= 0x9e && byte != 0x97;
+    if (accented || (byte >= 'A' && byte <= 'Z')) result[i] = static_cast<char>(byte + 0x20);
   }
   return result;
 }

@@ -10,6 +10,7 @@ namespace mltl {
 
 /// Without white space at either end, no-break spaces included.
 std::string_view trimmed(std::string_view text);
+/// Of the letters of Latin-1.
 std::string lowercase(std::string_view text);
 /// The pieces between separators; there is always at least one.
 std::vector<std::string_view> split(std::string_view text, char separator);

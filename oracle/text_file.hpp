@@ -12,7 +12,7 @@ std::string read_bytes(const std::filesystem::path& path, std::uint64_t most);
 
 /// Turns bytes into UTF-8 with no byte-order mark and no bare CR as the line end. UTF-16 and UTF-32
 /// are known by their mark, UTF-16 also by its zero bytes. What is not valid UTF-8 is taken as
-/// Windows-1252: all syntax is ASCII, so a wrong code page can only make a name fail to match.
+/// Windows-1252: all syntax is ASCII, so a wrong code page can only garble a name or a note.
 std::string decode_text(std::string bytes, std::string_view source);
 
 /// The one way in for every file that a user brings.

@@ -70,7 +70,7 @@ class RowReader {
   bool read_row() {
     if (layout_.delimiter == 0 || rest_[0] < '0' || rest_[0] > '9') {
       const std::string_view line = rest_.substr(0, rest_.find('\n'));
-      const bool skipped = is_blank_row(line) || trimmed(line).starts_with('#');
+      const bool skipped = is_blank_row(line) || is_comment(line);
       if (!skipped && layout_.delimiter == 0) read_bit_string(trimmed(line));
       if (skipped || layout_.delimiter == 0) {
         rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));

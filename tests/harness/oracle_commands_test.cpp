@@ -11,8 +11,8 @@ TEST_F(Program, TheOracleCommandsPrintTheirAnswerFirst) {
             "true\n0 true\n1 false\n2 false\n");
   EXPECT_EQ(mltlcross(0, {"eval", "@f.mltl", "t.csv", "--mission-time", "2"}), "false\n");
   EXPECT_EQ(mltlcross(0, {"progress", "G[0,2] p", "t.csv"}), "!(!true | (!true | !false))\n");
-  EXPECT_EQ(mltlcross(0, {"progress", "F[0,5] q | F[4,5] p", "-", "--simplify"}),
-            "((F[0,5] q) | (F[4,5] p))\n");
+  EXPECT_EQ(mltlcross(0, {"progress", "G[0,5] p | F[4,5] p", "t.csv", "--simplify"}),
+            "(F[1,2] p)\n");
   EXPECT_EQ(mltlcross(0, {"sat", "F[1,3] p"}), "true\n[[],[\"p\"]]\n");
   EXPECT_EQ(mltlcross(0, {"sat", "G[1,1] false", "--semantics", "complete"}), "false\n");
   EXPECT_EQ(mltlcross(0, {"equiv", "F[0,0] !p", "!p"}), "false\n[]\n");

@@ -36,13 +36,14 @@ TEST(TraceFile, EveryFormGivesTheSameTrace) {
       "sep=;\np0;p1\n1;0\n0;1\n1;1\n",
       "# recorded on the bench\n1 0\n0 1\n1 1\n",
       "Flight log\n1,0\n0,1\n1,1\n",
+      "T,P0,P1\n#DIV/0!,1,0\n####,0,1\n2,1,1\n",
       ",p0,p1\n0,1,0\n1,0,1\n2,1,1\n",
       R"([["p0"],["p1"],["p0","p1"]])",
       R"({"trace": [["p0"],["p1"],["p1","p0"]]})"};
   for (const std::string& form : forms)
     EXPECT_EQ(load(form), Trace::of({{"p0"}, {"p1"}, {"p0", "p1"}})) << form;
   EXPECT_EQ(load("p0,p1\n").size(), 0U);
-  EXPECT_EQ(load("").size(), 0U);
+  EXPECT_EQ(parse_trace("a,A\n1,0\n", "t", {"A"}), Trace(1));
 }
 
 TEST(TraceFile, WhatIsAmbiguousIsRefusedWithItsLine) {
@@ -59,6 +60,8 @@ TEST(TraceFile, WhatIsAmbiguousIsRefusedWithItsLine) {
       {"1,0\np0,p1\n1,0\n", "t.csv:2: \"p0\""},
       {"10\n011\n", "t.csv:2: expected a state of 2 digits"},
       {"p0,p1\n\"1,0\n", "never closed"},
+      {"\n", "is empty"},
+      {"1,0\n#N/A,1\n", "t.csv:2: \"#N/A\""},
       {"[[1]]", "state 0"},
       {"[[\"p0\"],", "not valid JSON"}};
   for (const auto& entry : cases)

@@ -21,10 +21,20 @@ from typing import Any
 RECORDINGS = Path(__file__).resolve().parents[1] / "recordings"
 INPUTS = {"compiler": ["spec.mltl"], "monitor": ["spec.bin", "trace.csv"]}
 OTHER_INPUTS = ["formula.mltl", "trace.txt", "ex.mltl"]
-RESULTS = ["output/output.txt", "output/output_rust.txt", "verdict.txt", "ex_0.txt", "ex_0_trace.csv"]
+RESULTS = [
+    "output/output.txt",
+    "output/output_rust.txt",
+    "verdict.txt",
+    "ex_0.txt",
+    "ex_0_trace.csv",
+]
 # Each release is told from the others by these.
-RELEASES = {
-    "r2u2-3.1": ("static", "--disable-cse", {"MAX_INSTRUCTIONS": 256, "DUOQ_BYTES": "(256 * 1024)"}),
+RELEASES: dict[str, tuple[str, str, dict[str, int | str]]] = {
+    "r2u2-3.1": (
+        "static",
+        "--disable-cse",
+        {"MAX_INSTRUCTIONS": 256, "DUOQ_BYTES": "(256 * 1024)"},
+    ),
     "r2u2-4.0": ("c", "--cse", {"MAX_INSTRUCTIONS": 256, "SCQ_BYTES": "(256 * 1024)"}),
     "r2u2-4.1": ("c", "--cse", {"MAX_TL_INSTRUCTIONS": 256, "MAX_QUEUE_SLOTS": 2048}),
     "r2u2-4.2": ("c", "--spec", {"MAX_TL_INSTRUCTIONS": 256, "MAX_QUEUE_SLOTS": 2048}),
@@ -53,7 +63,9 @@ def install(name: str, folder: Path) -> Path:
     defines = "".join(f"#define R2U2_{key} {value}\n" for key, value in bounds.items())
     write(monitor / "src" / "internals" / "bounds.h", defines)
     words = [*player, "compiler"]
-    launcher = f'import os, sys  # takes "{flag}"\nos.execv({words[0]!r}, {words!r} + sys.argv[1:])\n'
+    launcher = (
+        f'import os, sys  # takes "{flag}"\nos.execv({words[0]!r}, {words!r} + sys.argv[1:])\n'
+    )
     write(folder / "compiler" / "c2po.py", launcher)
     write(folder / "compiler" / "c2po" / "__init__.py", "")
     note = f"import sys\nprint(sys.argv[0], file=open({str(folder / 'imported-by')!r}, 'w'))\n"
@@ -109,7 +121,9 @@ def play(name: str, role: str, arguments: list[str]) -> int:
     if key not in calls and "MLTLCROSS_RECORD" in os.environ:
         command = real_command(name, role, Path(os.environ["MLTLCROSS_RECORD"]))
         calls[key] = record(command + arguments, role)
-        lines = [f"{json.dumps(call)}: {json.dumps(result)}" for call, result in sorted(calls.items())]
+        lines = [
+            f"{json.dumps(call)}: {json.dumps(result)}" for call, result in sorted(calls.items())
+        ]
         path.write_text("{\n" + ",\n".join(lines) + "\n}\n")
     if key not in calls:
         sys.exit(f"not recorded: {key!r}")
