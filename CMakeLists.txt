@@ -19,7 +19,7 @@ set(CMAKE_CXX_FLAGS_SANITIZE "-O0 -g1")
 # Most of the time to compile or lint a file goes to its headers, so files are taken in batches.
 # Names in unnamed namespaces must therefore differ within a library.
 option(CMAKE_UNITY_BUILD "Compile sources in batches" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 32)
 
 add_compile_options(-Wall -Wextra -Werror)
 if(MLTLCROSS_SANITIZE)

@@ -128,6 +128,7 @@ std::string trigger_of(const Case& finding) {
   if (question.spellings != 0)
     return fmt::format("the spelling {}", fmt::join(spelling_names(question.spellings), " with "));
   if (finding.failure.detail == detail_text::contradiction) return std::string(dual_pair(formula));
+  if (has_constants(formula) && finding.failure.kind != Kind::Wrong) return "a constant";
   if (const Magnitude* magnitude = large_magnitude(question)) {
     if (!magnitude->has_threshold) return std::string(magnitude->what);
     return fmt::format(
@@ -136,13 +137,14 @@ std::string trigger_of(const Case& finding) {
   }
   if (misreads_the_end(finding)) return finding.diagnosis.misreading;
   if (has_constants(formula))
-    return finding.failure.kind == Kind::Wrong && (formula.ops() & temporal_ops) != 0
-               ? "a constant under a temporal operator"
-               : "a constant";
-  if (!finding.diagnosis.every_operator) return operator_words(formula);
-  return finding.diagnosis.misreading.empty()
-             ? "every temporal operator"
-             : fmt::format("every temporal operator, {}", finding.diagnosis.misreading);
+    return (formula.ops() & temporal_ops) != 0 ? "a constant under a temporal operator"
+                                               : "a constant";
+  std::string words =
+      finding.diagnosis.every_operator ? "every temporal operator" : operator_words(formula);
+  // Among several operators, a misreading may fit by chance.
+  if (operator_count(formula) == 1 && !finding.diagnosis.misreading.empty())
+    words.append(", ").append(finding.diagnosis.misreading);
+  return words;
 }
 
 /// Whether `large` has the operators that matter in `small`, standing to each other as they do

@@ -15,6 +15,12 @@ bool is_marked(const Case& finding) {
   return finding.status != Status::Open || !finding.note.empty();
 }
 
+/// One name for a file, even if a link leads to its folder too.
+std::filesystem::path real_path(const std::filesystem::path& file) {
+  return std::filesystem::canonical(std::filesystem::absolute(file).parent_path()) /
+         file.filename();
+}
+
 /// Joins two copies of one case. Known outranks fixed, which outranks open; no note is lost.
 void join_copies(StoredCase& into, const StoredCase& copy) {
   const auto without_bookkeeping = [](Case finding) {
@@ -50,20 +56,20 @@ std::vector<StoredCase> regroup(std::vector<StoredCase> cases) {
   std::vector<StoredCase*> ordered;
   ordered.reserve(distinct.size());
   for (auto& [id, stored] : distinct) ordered.push_back(&stored);
-  const auto rank = [](const Case& finding) {
-    return std::pair(finding.status != Status::Known, !finding.shrunk);
-  };
+
   std::sort(ordered.begin(), ordered.end(), [&](const StoredCase* a, const StoredCase* b) {
-    return rank(a->finding) != rank(b->finding) ? rank(a->finding) < rank(b->finding)
-                                                : is_smaller(a->finding, b->finding);
+    return a->finding.shrunk != b->finding.shrunk ? a->finding.shrunk
+                                                  : is_smaller(a->finding, b->finding);
   });
   std::vector<StoredCase> result;
   for (StoredCase* stored : ordered) {
-    // A fixed case never stands for an open one: the cause would seem to be gone.
+    // A marked case may no longer fail, and another version's may not fail on this one, so neither
+    // can take the place of an open case.
     const auto head = is_marked(stored->finding)
                           ? result.end()
                           : std::find_if(result.begin(), result.end(), [&](const StoredCase& kept) {
-                              return kept.finding.status != Status::Fixed &&
+                              return kept.finding.status == Status::Open &&
+                                     kept.finding.tool_version == stored->finding.tool_version &&
                                      stands_for(kept.finding, stored->finding);
                             });
     if (head == result.end()) {
@@ -82,7 +88,7 @@ std::vector<StoredCase> merge_into(const std::filesystem::path& corpus,
   all.insert(all.end(), incoming.begin(), incoming.end());
   std::vector<StoredCase> kept = regroup(std::move(all));
   std::set<std::filesystem::path> readable;
-  for (const StoredCase& stored : own) readable.insert(stored.path);
+  for (const StoredCase& stored : own) readable.insert(real_path(stored.path));
   // Everything is written before anything is removed. Files are copied, so unknown fields survive.
   std::set<std::filesystem::path> written;
   for (StoredCase& stored : kept) {
@@ -90,13 +96,13 @@ std::vector<StoredCase> merge_into(const std::filesystem::path& corpus,
         corpus / folder_name(stored.finding.tool) / (stored.finding.id() + ".json");
     const auto is_foreign = [&] {
       return std::filesystem::exists(path) &&
-             (!readable.contains(path) || read_case(path).id() != stored.finding.id());
+             (!readable.contains(real_path(path)) || read_case(path).id() != stored.finding.id());
     };
     while (is_foreign()) path.replace_filename(path.stem().string() + "+.json");
     std::filesystem::create_directories(path.parent_path());
     write_updated_case(stored.path, stored.finding, path);
     stored.path = path;
-    written.insert(path);
+    written.insert(real_path(path));
   }
   for (const std::filesystem::path& path : readable) {
     if (!written.contains(path)) std::filesystem::remove(path);

@@ -7,8 +7,8 @@
 
 namespace mltl {
 
-/// One case for each cause of each tool: the smallest, with the counts of all. A case that someone
-/// has marked or annotated is always kept, and a known one stands for the open ones of its cause.
+/// One open case for each cause and version of a tool: the smallest, with the counts of all. A case
+/// that someone has marked or annotated is always kept.
 /// The result does not depend on the order of the cases.
 std::vector<StoredCase> regroup(std::vector<StoredCase> cases);
 

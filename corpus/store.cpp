@@ -25,12 +25,14 @@ void list_case_files(const std::filesystem::path& folder,
 
 Corpus read_corpus(const std::filesystem::path& corpus) {
   std::vector<std::filesystem::path> files;
+  bool has_folders = false;
   if (std::filesystem::is_directory(corpus)) {
     for (const auto& entry : std::filesystem::directory_iterator(corpus)) {
       if (entry.is_directory() && !entry.path().filename().native().starts_with('.'))
         list_case_files(entry.path(), files);
     }
-    if (files.empty()) list_case_files(corpus, files);
+    has_folders = !files.empty();
+    list_case_files(corpus, files);
   } else if (std::filesystem::exists(corpus)) {
     files.push_back(corpus);
   }
@@ -40,6 +42,8 @@ Corpus read_corpus(const std::filesystem::path& corpus) {
     try {
       result.cases.push_back({read_case(path), path});
     } catch (const InputError& error) {
+      // Beside the tools' folders there may be other JSON, such as results.
+      if (has_folders && path == corpus / path.filename()) continue;
       // A hunt that shares the corpus may just have replaced it.
       if (std::filesystem::exists(std::filesystem::symlink_status(path)))
         result.problems.emplace_back(error.what());
@@ -65,17 +69,23 @@ std::filesystem::path save_case(const std::filesystem::path& corpus, Case& findi
   // A file that we cannot read may be of a later format, so it is left alone.
   for (std::string name = finding.id();; name += '+') {
     std::filesystem::path path = folder / (name + ".json");
+    bool finished = false;
     try {
       if (std::filesystem::exists(path)) {
         const Case stored = read_case(path);
         finding.status = stored.status;
         finding.note = stored.note;
         join_counts(finding, stored);
+        finished = stored.shrunk;
       }
     } catch (const InputError&) {
       if (std::filesystem::exists(path)) continue;
     }
-    write_atomically(path, case_to_json(finding));
+    if (finished) {
+      write_updated_case(path, finding, path);
+    } else {
+      write_atomically(path, case_to_json(finding));
+    }
     return path;
   }
 }

@@ -28,7 +28,8 @@ Corpus read_corpus(const std::filesystem::path& corpus);
 std::string folder_name(std::string_view tool);
 
 /// Stores a case and returns its path. If the file is there already, its status and note are kept,
-/// both in the file and in `finding`, and the counts are joined.
+/// both in the file and in `finding`, and the counts are joined; if it was fully shrunk, all else
+/// in it is kept too.
 std::filesystem::path save_case(const std::filesystem::path& corpus, Case& finding);
 
 /// Removes a case that a smaller one has replaced, unless someone has marked it meanwhile.

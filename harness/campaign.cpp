@@ -78,7 +78,8 @@ class Campaign {
 
   void process(Examiner& examiner, const std::vector<Job>& jobs, Share& share) {
     const Abilities& abilities = examiner.abilities();
-    const std::size_t chunk = abilities.batches_pay ? jobs.size() : abilities.group;
+    const std::size_t chunk =
+        abilities.batches_pay || abilities.joint_claims ? jobs.size() : abilities.group;
     for (std::size_t first = 0; first < jobs.size();) {
       std::vector<Question> questions;
       for (std::size_t i = first; i < jobs.size() && i < first + chunk && jobs[i].stored == nullptr;

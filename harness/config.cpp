@@ -44,6 +44,7 @@ ToolSettings read_tool(const std::string& name, const nlohmann::json& json,
   if (fields.has("limits")) {
     const Fields limits(fields.at("limits"));
     std::vector<std::string> keys;
+    keys.reserve(ToolLimits::fields.size());
     for (const auto& [key, member] : ToolLimits::fields) keys.emplace_back(key);
     limits.allow_only(keys);
     settings.limits = read_limits(limits);

@@ -9,10 +9,9 @@ namespace mltl {
 Seconds Examiner::limit(Wait wait) const {
   if (wait != Wait::Stuck) return tool_.timeout();
   // Ten times a fast tool's limit is under a second, which a busy machine can take from anyone.
-  const Seconds usual{5};
-  const auto& given = tool_.settings.timeout;
-  return std::max(10 * adapter_->learnt_limit(tool_.timeout()),
-                  given ? std::clamp(usual, *given, 10 * *given) : usual);
+  const Seconds timeout = tool_.timeout();
+  return std::max(10 * adapter_->learnt_limit(timeout),
+                  std::clamp(Seconds(5), timeout, 10 * timeout));
 }
 
 std::vector<Examined> Examiner::ask_and_judge(std::span<const Question> questions, Wait wait,
@@ -36,7 +35,7 @@ std::vector<Examined> Examiner::ask_and_judge(std::span<const Question> question
     Question twin = questions[i];
     twin.formula = dual(twin.formula);
     // Where the tool cannot take the dual, the formula stands in, so that replies stay in pairs.
-    asked.push_back(abilities_.refusal(twin) ? questions[i] : std::move(twin));
+    asked.push_back(abilities_.refusal(twin) ? questions[i] : twin);
   }
   if (asked.empty()) return results;
 

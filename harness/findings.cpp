@@ -121,12 +121,14 @@ Resolution Findings::triage(Examiner& examiner, Case lead, const Examined& resul
   return count(*likely, lead.failure);
 }
 
-bool Findings::has_family(const Case& finding) const {
-  return std::any_of(
-             findings_.begin(), findings_.end(),
-             [&](const Finding& other) { return same_sort(other.stored.finding, finding); }) ||
-         std::any_of(stored_.begin(), stored_.end(), [&](const StoredCase& other) {
-           return other.finding.status == Status::Known && same_sort(other.finding, finding);
+bool Findings::is_likely_old(const Case& finding) const {
+  const auto excuses = [&](const StoredCase& old) {
+    return old.finding.status == Status::Known &&
+           resembles(old.finding, finding.question, finding.failure);
+  };
+  return std::any_of(stored_.begin(), stored_.end(), excuses) ||
+         std::any_of(findings_.begin(), findings_.end(), [&](const Finding& other) {
+           return !other.is_known() && same_sort(other.stored.finding, finding);
          });
 }
 
@@ -144,10 +146,11 @@ Resolution Findings::pursue(Examiner& examiner, Case lead, const Examined& resul
     const bool in_hand = std::any_of(drafts_.begin(), drafts_.end(), [&](const Finding& other) {
       return same_sort(other.stored.finding, finding);
     });
-    if (!draft && (in_hand || has_family(finding))) return;
+    if (!draft && (in_hand || is_likely_old(finding))) return;
     if (!draft) draft = drafts_.insert(drafts_.end(), {{}, {}, 1, *found_after, true});
     (*draft)->stored.finding = finding;
-    (*draft)->cause = cause_of(finding);
+    (*draft)->stored.finding.shrunk = false;  // Until it is diagnosed, its cause is not settled.
+    (*draft)->cause = cause_of((*draft)->stored.finding);
     save(**draft);
   };
   const std::variant<Case, Outcome> conclusion =
@@ -242,9 +245,10 @@ void Findings::save(Finding& finding) {
 
 void Findings::retire(const std::filesystem::path& path) const {
   const auto uses = [&](const Finding& finding) { return finding.stored.path == path; };
-  const bool earlier = std::any_of(stored_.begin(), stored_.end(), [&](const StoredCase& old) {
-    return old.path == path && old.finding.shrunk && !old.finding.seen.contains(settings_.run);
-  });
+  const bool earlier =
+      std::any_of(stored_.begin(), stored_.end(),
+                  [&](const StoredCase& old) { return old.path == path && old.finding.shrunk; }) &&
+      !resumed_.contains(path);
   if (!path.empty() && !earlier && std::none_of(findings_.begin(), findings_.end(), uses) &&
       std::none_of(drafts_.begin(), drafts_.end(), uses))
     retire_case(path);
@@ -267,6 +271,7 @@ void Findings::resume(const std::map<std::string, std::uint64_t>& counts) {
                         {},
                         old.finding.status == Status::Open && old.finding.seen.size() == 1 &&
                             old.finding.seen.contains(settings_.run)};
+    if (entry.ours) resumed_.insert(old.path);
     const auto group = with_cause(findings_, entry.cause);
     if (group == findings_.end()) {
       findings_.push_back(entry);
@@ -299,7 +304,7 @@ std::vector<Finding> Findings::finish() {
   const Lock lock(mutex_);
   // A draft that the end of the run overtook stays, unless its sort has been settled meanwhile.
   for (Finding& draft : std::exchange(drafts_, {})) {
-    if (has_family(draft.stored.finding)) {
+    if (is_likely_old(draft.stored.finding)) {
       retire(draft.stored.path);
     } else {
       findings_.push_back(std::move(draft));

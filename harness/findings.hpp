@@ -5,6 +5,7 @@
 #include <list>
 #include <map>
 #include <mutex>
+#include <set>
 
 #include "corpus/store.hpp"
 #include "harness/investigation.hpp"
@@ -79,7 +80,7 @@ class Findings {
   std::pair<std::string, bool> record(Examiner& examiner, const Case& finding, Seconds found_after);
   std::vector<Finding>::iterator group_of(const Case& finding);
   void absorb_larger(Finding& smaller);
-  bool has_family(const Case& finding) const;
+  bool is_likely_old(const Case& finding) const;
   void save(Finding& finding);
   void retire(const std::filesystem::path& path) const;
 
@@ -89,6 +90,8 @@ class Findings {
   mutable std::recursive_mutex mutex_;
   std::vector<Finding> findings_;
   std::vector<Finding> replayed_;
+  /// The files that this very hunt wrote before it was interrupted.
+  std::set<std::filesystem::path> resumed_;
   /// Causes that turned out to be others.
   std::map<std::string, std::string> absorbed_;
   /// Confirmed cases that are still being shrunk.

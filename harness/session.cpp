@@ -107,8 +107,13 @@ ToolRun Session::run_tool(const Tool& tool, Plan plan, const std::vector<StoredC
     show_status(fmt::format("{}  {:.0f} s  {}  findings: {}", tool.info.name, since(start).count(),
                             progress.tally.to_string(), findings.new_count()));
   };
-  if (plan.checkpoint)
-    settings.on_unit = [&](const Progress& progress) { plan.checkpoint(progress, findings); };
+  auto counts_saved = start;
+  settings.on_unit = [&](const Progress& progress) {
+    if (plan.checkpoint) plan.checkpoint(progress, findings);
+    if (since(counts_saved) < Seconds(60)) return;
+    findings.save_counts();
+    counts_saved = Clock::now();
+  };
   const bool itemised = !run.records.empty();
   if (itemised) {
     settings.on_job = [&](const Job& job, const Examined& result, const Resolution& resolution) {

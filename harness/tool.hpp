@@ -33,7 +33,7 @@ struct Tool {
   /// What came of the smoke test, in words.
   std::string smoke;
 
-  Seconds timeout() const { return settings.timeout.value_or(Seconds(10)); }
+  Seconds timeout() const { return settings.timeout.value_or(Seconds(5)); }
   std::string title() const {
     return info.version.empty() ? info.name : info.name + ' ' + info.version;
   }

@@ -20,7 +20,12 @@ void blank_comments(std::string& text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] == '"' || text[i] == '\n') quoted = text[i] == '"' && !quoted;
     const std::string_view rest = std::string_view(text).substr(i);
-    if (quoted || !(rest[0] == '#' || rest.starts_with("//") || rest.starts_with("--"))) continue;
+    // Someone who writes a long arrow must get an error, and not lose the rest of the line.
+    const bool dashes =
+        rest.starts_with("--") &&
+        !rest.substr(std::min(rest.find_first_not_of('-'), rest.size())).starts_with('>');
+    if (!dashes && rest.starts_with("--")) i += rest.find('>');
+    if (quoted || !(rest[0] == '#' || rest.starts_with("//") || dashes)) continue;
     for (; i < text.size() && text[i] != '\n'; ++i) text[i] = ' ';
   }
 }

@@ -96,6 +96,15 @@ std::vector<TopLine> top_lines(std::string_view text) {
     data_lines += is_data(line) ? 1 : 0;
     lines.push_back(std::move(line));
   }
+  // Above cells that spaces separate, a line of as many words is a header and not a title.
+  const auto data = std::find_if(lines.begin(), lines.end(), is_data);
+  for (auto above = lines.begin(); data != lines.end() && data->delimiter == ' ' && above != data;
+       ++above) {
+    if (Cells words = cells_of(trimmed(above->text), ' '); words.size() == data->cells.size()) {
+      above->cells = std::move(words);
+      above->delimiter = ' ';
+    }
+  }
   return lines;
 }
 
@@ -261,7 +270,17 @@ TableLayout find_layout(std::string_view text, const std::string& source,
   for (auto above = data; above != lines.begin();) {
     if (may_be_header(*--above, *data)) return layout_by_name(*above, source, wanted);
   }
-  return layout_by_number(*data, source, wanted);
+  TableLayout layout = layout_by_number(*data, source, wanted);
+  for (std::size_t i = 0;
+       data + 1 != lines.end() && i < std::min(data->cells.size(), data[1].cells.size()); ++i) {
+    if (!cell_value(data->cells[i]) && cell_value(data[1].cells[i]) && !data->cells[i].empty()) {
+      throw InputError(
+          fmt::format("{}:{}: \"{}\" is no truth value, so this line may be a title or a row; "
+                      "remove it, or add a header",
+                      source, data->number, printable(data->cells[i], 40)));
+    }
+  }
+  return layout;
 }
 
 }  // namespace mltl

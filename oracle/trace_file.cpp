@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "oracle/limits.hpp"
 #include "oracle/table_layout.hpp"
@@ -70,7 +71,11 @@ class RowReader {
   bool read_row() {
     if (layout_.delimiter == 0 || rest_[0] < '0' || rest_[0] > '9') {
       const std::string_view line = rest_.substr(0, rest_.find('\n'));
-      const bool skipped = is_blank_row(line) || is_comment(line);
+      const bool skipped =
+          (is_blank_row(line) && (layout_.width > 1 || trimmed(line) != R"("")")) ||
+          is_comment(line);
+      if (is_comment(line) && could_be_row(line))
+        fail("this line starts with # but looks like a row; remove the line or the #");
       if (!skipped && layout_.delimiter == 0) read_bit_string(trimmed(line));
       if (skipped || layout_.delimiter == 0) {
         rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
@@ -114,6 +119,13 @@ class RowReader {
     return column;
   }
 
+  bool could_be_row(std::string_view line) const {
+    const auto cells = split(line, layout_.delimiter);
+    return cells.size() == layout_.width && std::any_of(cells.begin(), cells.end(), [](auto cell) {
+             return cell_value(trimmed(cell)).has_value();
+           });
+  }
+
   void read_cell(std::size_t column) {
     const auto cell = take_cell(rest_, layout_.delimiter);
     if (!cell) fail("a quote is never closed");
@@ -151,6 +163,26 @@ class RowReader {
   std::vector<Word> words_;  // The latest 64 rows of each column.
 };
 
+/// In JSON an atom that is never listed is false, which is not what `Armed` for `armed` means.
+void refuse_near_misses(const Trace& trace, const std::string& source,
+                        const std::vector<std::string>& wanted) {
+  const auto folded = [](const std::string& name) {
+    return atom_number(name) ? numbered_atom(*atom_number(name)) : lowercase(name);
+  };
+  const std::set<std::string> exact(wanted.begin(), wanted.end());
+  std::map<std::string, std::string> unused;
+  for (const auto& [name, bits] : trace.columns()) {
+    if (!exact.contains(name)) unused[folded(name)] = name;
+  }
+  for (const std::string& atom : wanted) {
+    if (const auto near = unused.find(folded(atom));
+        near != unused.end() && trace.find(atom) == nullptr) {
+      throw InputError(fmt::format("{}: the atom {} is never listed, but {} is; use one name",
+                                   source, printable(atom), printable(near->second)));
+    }
+  }
+}
+
 bool is_json(std::string_view text) {
   text = trimmed(text);
   if (text.starts_with('{')) return true;
@@ -164,7 +196,10 @@ bool is_json(std::string_view text) {
 
 Trace parse_trace(std::string_view text, const std::string& source,
                   const std::vector<std::string>& wanted) {
-  return is_json(text) ? parse_json_trace(text, source) : RowReader(text, source, wanted).read();
+  if (!is_json(text)) return RowReader(text, source, wanted).read();
+  Trace trace = parse_json_trace(text, source);
+  refuse_near_misses(trace, source, wanted);
+  return trace;
 }
 
 Trace read_trace(const std::filesystem::path& path, const std::vector<std::string>& wanted) {

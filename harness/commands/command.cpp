@@ -58,8 +58,7 @@ void add_run_options(CLI::App& command, RunOptions& options) {
                 "Judge the end of a trace by this, not by the tool's own semantics");
   command.add_option("--time", options.time, "Seconds for the whole run, shrinking included")
       ->check(positive_seconds());
-  command
-      .add_option("--timeout", options.timeout, "Seconds for one call of the tool (default: 10)")
+  command.add_option("--timeout", options.timeout, "Seconds for one call of the tool (default: 5)")
       ->check(positive_seconds());
   command.add_option("--jobs", options.jobs, "Workers (default: one a core)")
       ->transform(whole_number(1, 1024));

@@ -86,6 +86,34 @@ TEST(Store, AMarkOutlivesTheHuntThatIsStillRunning) {
   EXPECT_EQ(read_case(path).note, "accepted");
 }
 
+TEST(Store, ADraftNeverOverwritesAFinishedCase) {
+  const Scratch scratch;
+  Case finding = case_of("F[0,1] p0"_f);
+  finding.diagnosis.every_operator = true;
+  const std::filesystem::path path = save_case(scratch.path(), finding);
+  Case draft = case_of("F[0,1] p0"_f, "two");
+  draft.shrunk = false;
+  save_case(scratch.path(), draft);
+  EXPECT_EQ(cause_of(read_case(path)), cause_of(finding));
+  EXPECT_EQ(read_case(path).count(), 4U);
+}
+
+TEST(Merge, LosesNoCaseToALinkOrToTheTopOfTheCorpus) {
+  const Scratch scratch;
+  Case finding = case_of("F[0,1] p0"_f);
+  save_case(scratch.path(), finding);
+  scratch.write("loose.json", case_to_json(case_of("G[0,1] p0"_f)));
+  std::filesystem::create_directory_symlink("t", scratch.path() / "latest");
+  merge_into(scratch.path(), read_corpus(scratch.path()).cases, {});
+  EXPECT_EQ(read_corpus(scratch.path() / "t").cases.size(), 2U);
+}
+
+TEST(Cause, TwoMisreadingsOfOneOperatorAreTwoCauses) {
+  Case one = case_of("F[0,1] p0"_f);
+  one.diagnosis.misreading = "the upper bound is one too large";
+  EXPECT_FALSE(stands_for(one, case_of("F[3,5] p0"_f)));
+}
+
 TEST(Cause, SizesAndSpellingsOutrankOperators) {
   EXPECT_EQ(cause_of(case_of("F[0,256] p0"_f)), cause_of(case_of("p0 R[255,257] p1"_f)));
   EXPECT_EQ(cause_of(case_of("F[0,1] p0"_f)), cause_of(case_of("!F[2,2] !p1"_f)));
@@ -107,10 +135,10 @@ TEST(Merge, GivesTheSameResultInAnyOrder) {
     return text;
   };
   const std::vector<StoredCase> merged = regroup(cases);
-  ASSERT_EQ(merged.size(), 2U);
-  EXPECT_EQ(std::pair(merged[1].finding.question.formula, merged[1].finding.count()),
+  ASSERT_EQ(merged.size(), 3U);
+  EXPECT_EQ(std::pair(merged[0].finding.question.formula, merged[0].finding.count()),
             std::pair("F[0,1] p0"_f, std::uint64_t{6}));
-  EXPECT_EQ(merged[0].finding.status, Status::Known);
+  EXPECT_EQ(merged[2].finding.status, Status::Known);
   for (std::size_t turn = 0; turn < cases.size(); ++turn) {
     std::rotate(cases.begin(), cases.begin() + 1, cases.end());
     std::vector<StoredCase> staged = regroup({cases.begin(), cases.begin() + 2});

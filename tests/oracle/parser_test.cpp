@@ -76,6 +76,7 @@ TEST(FormulaFile, GoesOnPastWhatItRefuses) {
   const FormulaFile file = parse_formula_file(
       "# title\nsafe: G[2] p0; // why\r\n\nO[0,1] p0\np1; p2 -- two\n", "s.mltl");
   ASSERT_EQ(file.specifications.size(), 3U);
+  EXPECT_EQ(parse_formula_file("p0 --> p1\n", "s").refusals.size(), 1U);
   EXPECT_EQ(file.specifications[0].label, "safe");
   EXPECT_EQ(file.specifications[0].formula, "G[0,2] p0"_f);
   EXPECT_EQ(file.specifications[2].line, 5U);

@@ -36,6 +36,7 @@ TEST(TraceFile, EveryFormGivesTheSameTrace) {
       "sep=;\np0;p1\n1;0\n0;1\n1;1\n",
       "# recorded on the bench\n1 0\n0 1\n1 1\n",
       "Flight log\n1,0\n0,1\n1,1\n",
+      "# mode p0 p1\n0 1 0\n0 0 1\n0 1 1\n",
       "T,P0,P1\n#DIV/0!,1,0\n####,0,1\n2,1,1\n",
       ",p0,p1\n0,1,0\n1,0,1\n2,1,1\n",
       R"([["p0"],["p1"],["p0","p1"]])",
@@ -43,6 +44,8 @@ TEST(TraceFile, EveryFormGivesTheSameTrace) {
   for (const std::string& form : forms)
     EXPECT_EQ(load(form), Trace::of({{"p0"}, {"p1"}, {"p0", "p1"}})) << form;
   EXPECT_EQ(load("p0,p1\n").size(), 0U);
+  EXPECT_THAT(refusal_of([] { parse_trace("p0\n1\n\"\"\n0\n", "t", {"p0"}); }),
+              HasSubstr("t:3: an empty cell"));
   EXPECT_EQ(parse_trace("a,A\n1,0\n", "t", {"A"}), Trace(1));
 }
 
@@ -62,6 +65,9 @@ TEST(TraceFile, WhatIsAmbiguousIsRefusedWithItsLine) {
       {"p0,p1\n\"1,0\n", "never closed"},
       {"\n", "is empty"},
       {"1,0\n#N/A,1\n", "t.csv:2: \"#N/A\""},
+      {"id,p0,p1\nA,1,0\n#2,0,1\n", "t.csv:3: this line starts with #"},
+      {"0,1,2\n1,1,1\n", "may be a title"},
+      {R"([["P0"]])", "never listed, but P0 is"},
       {"[[1]]", "state 0"},
       {"[[\"p0\"],", "not valid JSON"}};
   for (const auto& entry : cases)
