@@ -45,10 +45,10 @@ struct ChildSetup {
     return ready ? bp::error_code() : bp::error_code(errno, bp::system_category());
   }
 
-  // Boost would call exit(), which runs our own destructors in the memory that we share.
-  template <class Launcher>
-  void on_exec_error(Launcher& /*launcher*/, const bp::filesystem::path& /*program*/,
-                     const char* const*& /*arguments*/, const bp::error_code& /*error*/) const {
+  // Boost would call exit(), which runs our own destructors in the memory that we share. Boost 1.81
+  // looks for this hook with other arguments than it calls it with, so it takes any.
+  template <class... Arguments>
+  void on_exec_error(Arguments&&... /*arguments*/) const {
     _exit(127);
   }
 };

@@ -31,7 +31,8 @@ foreach(name oracle adapters corpus harness)
   target_link_libraries(${name}_test PRIVATE ${name} rapidcheck nlohmann_json::nlohmann_json fmt::fmt
                         GTest::gmock GTest::gtest_main)
   target_compile_definitions(${name}_test PRIVATE
-    SOURCE_DIR="${PROJECT_SOURCE_DIR}" BINARY_DIR="${PROJECT_BINARY_DIR}" PYTHON="${Python3_EXECUTABLE}")
+    SOURCE_DIR="${PROJECT_SOURCE_DIR}" BINARY_DIR="${PROJECT_BINARY_DIR}" PYTHON="${Python3_EXECUTABLE}"
+    SANITIZED=$<CONFIG:Sanitize>)
   # The tests' own code is not where their time goes, and it compiles several times faster so.
   target_compile_options(${name}_test PRIVATE -O0)
   add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1)
@@ -39,7 +40,7 @@ endforeach()
 target_link_libraries(corpus_test PRIVATE adapters)
 add_dependencies(harness_test mltlcross sample_tool)
 
-if(NOT MLTLCROSS_SANITIZE)
-  add_test(NAME layering COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/layering_test.sh ${CMAKE_CXX_COMPILER})
-  add_test(NAME package COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/package_test.sh ${PROJECT_BINARY_DIR})
-endif()
+add_test(NAME layering COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/layering_test.sh)
+add_test(NAME package COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/package_test.sh ${PROJECT_BINARY_DIR})
+set_tests_properties(package PROPERTIES SKIP_RETURN_CODE 77)
+set_tests_properties(package harness oracle PROPERTIES COST 100)

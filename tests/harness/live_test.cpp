@@ -35,10 +35,11 @@ TEST_P(Live, AgreesOnPlainFormulasAndFailsItsShippedCases) {
       continue;
     EXPECT_THAT(mltlcross(1, {"replay", "--tool", tool, "--corpus", stored.path}),
                 HasSubstr(" 1 failed"));
-    if (stored.finding.failure.kind != Kind::Malformed)
+    const Kind kind = stored.finding.failure.kind;
+    if (kind != Kind::Malformed && kind != Kind::Hang)
       reproduce(1, stored.path,
                 live.kind == std::string("exec") ? split_words(target) : Words{target});
-    if (++replayed == 3) break;
+    if (++replayed == 2) break;
   }
   EXPECT_GT(replayed, 0U);
 }

@@ -51,7 +51,8 @@ TEST(Engines, AgreeOnAllSmallFormulasAndShortTraces) {
   ASSERT_GT(formulas.size(), 5000U);
   std::vector<std::vector<Trace>> traces;
   for (std::size_t length = 0; length <= 3; ++length) traces.push_back(all_traces(length));
-  for (std::size_t n = 0; n < formulas.size(); ++n) {
+  // A sanitized build is many times slower and looks for other faults, so it takes a sample.
+  for (std::size_t n = 0; n < formulas.size(); n += SANITIZED ? 23 : 1) {
     const Formula& f = formulas[n];
     for (const Semantics semantics : {Semantics::Paper, Semantics::Clamped}) {
       const Isa isa = n % 2 == 0 ? Isa::Portable : Isa::Avx2;

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs mltlcross outside the checkout, from its .deb and from a clone, and uses each installation.
+# Builds a clone of the last commit, installs it directly and from its .deb, and uses each installation.
 set -euo pipefail
 build=$1
 source=$(cd "$(dirname "$0")/../.." && pwd)
@@ -28,7 +28,14 @@ try_installation() {
   grep -qF "$prefix/share/mltlcross/c2po_server.py" "$prefix-r2u2/imported-by"
 }
 
-exits 0 cpack --config "$build/CPackConfig.cmake" -B "$work/package"
+[ -e "$source/.git" ] || { echo "skipped, since this is no git checkout"; exit 77; }
+git clone --quiet "file://$source" clone
+exits 0 clone/dev build
+exits 0 cmake --install clone/build --prefix "$work/cloned"
+exits 0 cpack --config clone/build/CPackConfig.cmake -B "$work/package"
+rm -rf clone
+try_installation "$work/cloned"
+
 dpkg-deb --field package/*.deb Depends | grep -q libfmt
 dpkg-deb --extract package/*.deb deb
 try_installation "$work/deb/usr"
@@ -36,11 +43,4 @@ try_installation "$work/deb/usr"
 exits 0 cmake -G Ninja -S "$source/tests/package/consumer" -B consumer -DCMAKE_PREFIX_PATH="$work/deb/usr"
 exits 0 cmake --build consumer
 exits 0 consumer/consumer
-
-[ -e "$source/.git" ] || { echo "skipped the clone, since this is no git checkout"; exit; }
-git clone --quiet "file://$source" clone
-exits 0 clone/dev build
-exits 0 cmake --install clone/build --prefix "$work/cloned"
-rm -rf clone
-try_installation "$work/cloned"
 echo "both installations work"
