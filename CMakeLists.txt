@@ -14,7 +14,7 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
-set(CMAKE_CXX_FLAGS_SANITIZE "-O0 -gline-tables-only")
+set(CMAKE_CXX_FLAGS_SANITIZE "-O1 -gline-tables-only")
 
 # Most of the time to compile or lint a file goes to its headers, so files are taken in batches.
 # Names in unnamed namespaces must therefore differ within a library.

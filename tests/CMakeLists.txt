@@ -36,6 +36,8 @@ foreach(name oracle adapters corpus harness)
   # The tests' own code is not where their time goes, and it compiles several times faster so.
   target_compile_options(${name}_test PRIVATE -O0)
   add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1)
+  # Recording a deep stack for every allocation takes most of a sanitized run.
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT ASAN_OPTIONS=malloc_context_size=4:quarantine_size_mb=32)
 endforeach()
 target_link_libraries(corpus_test PRIVATE adapters)
 add_dependencies(harness_test mltlcross sample_tool)

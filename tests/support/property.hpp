@@ -15,7 +15,7 @@ template <class Property>
 void check_property(Property property, int runs = 300) {
   rc::detail::TestParams params;
   params.seed = 20250101;
-  params.maxSuccess = runs;
+  params.maxSuccess = SANITIZED ? runs / 4 : runs;  // A sanitized build is many times slower.
   rc::detail::TestListenerAdapter quiet;
   const auto result =
       rc::detail::checkTestable(std::move(property), rc::detail::TestMetadata(), params, quiet);
