@@ -24,7 +24,8 @@ class Descriptor {
   bool is_open() const { return number_ >= 0; }
   void close() { *this = Descriptor(); }
 
-  /// Returns false, with errno set, if the descriptor is not open or takes less than the whole text.
+  /// Returns false, with errno set, if the descriptor is not open or takes less than the whole
+  /// text.
   bool write_all(std::string_view text) const {
     while (is_open() && !text.empty()) {
       const ssize_t count = ::write(number_, text.data(), text.size());

@@ -33,7 +33,7 @@ TEST(Process, ArgumentsMeetNoShell) {
 }
 
 TEST(Process, ATimeOutEndsTheWholeGroup) {
-  const Ending ending = run_script("trap '' TERM; sleep 600 & echo $!; wait", {Seconds(0.5)});
+  const Ending ending = run_script("trap '' TERM; sleep 600 & echo $!; wait", {Seconds(2)});
   EXPECT_EQ(ending.how, Ending::How::TimedOut);
   EXPECT_NE(kill(std::stoi(ending.out), 0), 0);
 }

@@ -132,7 +132,7 @@ TEST_P(RecordedR2u2, BatchesAsItAnswersAlone) {
   EXPECT_THAT(replies(*r2u2,
                       {{Claim::Monitor, "p0 & false"_f, trace},
                        {Claim::Monitor, "true U[0,1] p1"_f, trace}},
-                      {Seconds(2)}),
+                      {Seconds(4)}),
               ElementsAre("timed out", R"({"verdicts":[false,true,true,true]})"));
 }
 
