@@ -4,6 +4,7 @@ project(mltlcross VERSION 0.1.0 LANGUAGES CXX
 
 option(MLTLCROSS_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(MLTLCROSS_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+option(MLTLCROSS_WERROR "Treat warnings as errors, as ./dev does" OFF)
 set(MLTLCROSS_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -16,12 +17,12 @@ endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 set(CMAKE_CXX_FLAGS_SANITIZE "-O1 -gline-tables-only")
 
-# Most of the time to compile or lint a file goes to its headers, so files are taken in batches.
-# Names in unnamed namespaces must therefore differ within a library.
+# Most of the time to compile or lint a file goes to its headers, so a folder is one batch.
+# Names in unnamed namespaces must therefore differ within a folder.
 option(CMAKE_UNITY_BUILD "Compile sources in batches" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 32)
 
-add_compile_options(-Wall -Wextra -Werror)
+add_compile_options(-Wall -Wextra $<$<BOOL:${MLTLCROSS_WERROR}>:-Werror>)
 if(MLTLCROSS_SANITIZE)
   add_compile_options(-fsanitize=${MLTLCROSS_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${MLTLCROSS_SANITIZE})
@@ -45,6 +46,12 @@ function(mltlcross_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
   target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_compile_features(${name} PUBLIC cxx_std_20)
 endfunction()

@@ -1,8 +1,8 @@
 mltlcross_library(adapters)
 target_link_libraries(adapters PUBLIC oracle PRIVATE Boost::filesystem fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(adapters PRIVATE "DATA_FROM_PROGRAM=\"../${CMAKE_INSTALL_DATADIR}/mltlcross\"")
-set_source_files_properties(launch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+set_source_files_properties(process/launch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS BOOST_ASIO_DISABLE_EPOLL)  # Saves two descriptors a launch.
 
-configure_file(c2po_server.py ${PROJECT_BINARY_DIR}/share/mltlcross/c2po_server.py COPYONLY)
-install(FILES c2po_server.py DESTINATION ${CMAKE_INSTALL_DATADIR}/mltlcross)
+configure_file(r2u2/c2po_server.py ${PROJECT_BINARY_DIR}/share/mltlcross/c2po_server.py COPYONLY)
+install(FILES r2u2/c2po_server.py DESTINATION ${CMAKE_INSTALL_DATADIR}/mltlcross)

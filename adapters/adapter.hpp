@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "adapters/answer.hpp"
-#include "adapters/pace.hpp"
-#include "adapters/process.hpp"
-#include "oracle/question.hpp"
+#include "adapters/process/pace.hpp"
+#include "adapters/process/process.hpp"
+#include "oracle/claims/question.hpp"
 
 namespace mltl {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "adapters/process.hpp"
-#include "oracle/parser.hpp"
+#include "adapters/process/process.hpp"
+#include "oracle/syntax/parser.hpp"
 
 namespace mltl {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <variant>
 
-#include "oracle/rows.hpp"
-#include "oracle/trace.hpp"
+#include "oracle/logic/trace.hpp"
+#include "oracle/sat/rows.hpp"
 
 namespace mltl {
 

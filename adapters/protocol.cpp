@@ -4,8 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "oracle/json_fields.hpp"
-#include "oracle/parser.hpp"
+#include "oracle/claims/limits_json.hpp"
+#include "oracle/syntax/parser.hpp"
 
 namespace mltl::protocol {
 namespace {

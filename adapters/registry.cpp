@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace mltl {
 
 // Each tool's own file defines its entry.
@@ -17,6 +19,11 @@ std::vector<std::string> tool_kind_names() {
   std::vector<std::string> names;
   for (const ToolKind& kind : tool_kinds()) names.emplace_back(kind.name);
   return names;
+}
+
+bool is_tool_kind(std::string_view name) {
+  return std::any_of(tool_kinds().begin(), tool_kinds().end(),
+                     [&](const ToolKind& kind) { return kind.name == name; });
 }
 
 const ToolKind& tool_kind(std::string_view name) {

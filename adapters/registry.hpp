@@ -25,6 +25,7 @@ std::unique_ptr<Adapter> open_as(const ToolSpec& spec, const Patience& patience)
 std::span<const ToolKind> tool_kinds();
 std::vector<std::string> tool_kind_names();
 
+bool is_tool_kind(std::string_view name);
 /// Throws InputError, with a suggestion, for a name that is no kind.
 const ToolKind& tool_kind(std::string_view name);
 

@@ -1,3 +1,3 @@
-#include "harness/command_line.hpp"
+#include "harness/commands/command_line.hpp"
 
 int main(int argc, char** argv) { return mltl::run_command_line(argc, argv); }

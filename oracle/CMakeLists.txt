@@ -6,7 +6,7 @@ target_link_libraries(oracle PRIVATE fmt::fmt mltlcross_cadical Threads::Threads
 target_include_directories(oracle PUBLIC $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/mltlcross>)
 
 # The inner loops rely on the compiler's vectoriser.
-set_source_files_properties(kernels.cpp batch.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+set_source_files_properties(fast/kernels.cpp fast/batch.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/mltlcross)
 include(CMakePackageConfigHelpers)
@@ -16,3 +16,4 @@ install(EXPORT mltlcrossTargets NAMESPACE mltlcross:: DESTINATION ${package_dir}
 install(FILES ../cmake/mltlcrossConfig.cmake ../cmake/cadical.cmake
         ${CMAKE_CURRENT_BINARY_DIR}/mltlcrossConfigVersion.cmake DESTINATION ${package_dir})
 install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/mltlcross/oracle FILES_MATCHING PATTERN "*.hpp")
+include(../cmake/forwarding_headers.cmake)

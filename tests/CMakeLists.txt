@@ -26,7 +26,7 @@ find_package(Python3 REQUIRED)
 
 # One program for each library of the project, which CTest runs as a whole.
 foreach(name oracle adapters corpus harness)
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}_test ${sources})
   target_link_libraries(${name}_test PRIVATE ${name} rapidcheck nlohmann_json::nlohmann_json fmt::fmt
                         GTest::gmock GTest::gtest_main)
@@ -35,7 +35,8 @@ foreach(name oracle adapters corpus harness)
     SANITIZED=$<CONFIG:Sanitize>)
   # The tests' own code is not where their time goes, and it compiles several times faster so.
   target_compile_options(${name}_test PRIVATE -O0)
-  add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1)
+  add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1
+           --gtest_output=json:${PROJECT_BINARY_DIR}/test-results/${name}.json)
   # Recording a deep stack for every allocation takes most of a sanitized run.
   set_tests_properties(${name} PROPERTIES ENVIRONMENT ASAN_OPTIONS=malloc_context_size=4:quarantine_size_mb=32)
 endforeach()

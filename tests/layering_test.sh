@@ -1,16 +1,36 @@
 #!/usr/bin/env bash
-# Each library includes only those below it, and the oracle's headers stay light.
+# A folder includes only itself and the folders before it, and the oracle's headers stay light.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+status=0
 
-forbid() {
-  if grep -rnE "^#include $1" "${@:2}"; then
-    echo "these includes break the layering" >&2
-    exit 1
-  fi
+# layers BELOW FOLDER...: each folder may include BELOW (a pattern), itself and the earlier ones.
+# Folders joined by | stand side by side, and may not include each other.
+layers() {
+  local allowed=$1 level folder
+  for level in "${@:2}"; do
+    for folder in ${level//|/ }; do
+      listed+=("$folder")
+      if grep -snH '^#include "' "$folder"/*.[ch]pp | grep -vE "#include \"($allowed|$folder)/\w+\.hpp\""; then
+        echo "these includes of $folder break the layering" >&2
+        status=1
+      fi
+    done
+    allowed+="|$level"
+  done
 }
-forbid '"(adapters|corpus|harness|tests)/' oracle
-forbid '"(corpus|harness|tests)/' adapters
-forbid '"(adapters|harness|tests)/' corpus
-forbid '"tests/' harness
-forbid '<(boost|nlohmann|CLI|rapidcheck|fmt|cadical)' oracle/*.hpp
+
+listed=()
+layers none oracle/{base,logic,fast,sat,syntax,claims}
+layers 'oracle/\w+' adapters/process adapters 'adapters/r2u2|adapters/west|adapters/fprogg|adapters/exec'
+layers 'oracle/\w+' corpus/{store,generate,shrink}
+layers '(oracle|corpus)/\w+|adapters|adapters/process' harness/{judge,triage,campaign,report,commands} harness
+
+for folder in $(find oracle adapters corpus harness -name '*.[ch]pp' -printf '%h\n' | sort -u); do
+  [[ " ${listed[*]} " == *" $folder "* ]] || { echo "$folder has no place in the layering" >&2; status=1; }
+done
+if grep -rnE --include='*.hpp' '^#include <(boost|nlohmann|CLI|rapidcheck|fmt|cadical)' oracle; then
+  echo "the oracle's headers must not include these" >&2
+  status=1
+fi
+exit $status

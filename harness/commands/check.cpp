@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "corpus/generator.hpp"
+#include "corpus/generate/generator.hpp"
 #include "harness/commands/command.hpp"
-#include "oracle/formula_file.hpp"
-#include "oracle/text_file.hpp"
-#include "oracle/trace_file.hpp"
+#include "oracle/base/text_file.hpp"
+#include "oracle/syntax/formula_file.hpp"
+#include "oracle/syntax/trace_file.hpp"
 
 namespace mltl {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "oracle/decide.hpp"
-#include "oracle/formula_file.hpp"
-#include "oracle/parser.hpp"
-#include "oracle/text_file.hpp"
-#include "oracle/trace_json.hpp"
+#include "oracle/base/text_file.hpp"
+#include "oracle/sat/decide.hpp"
+#include "oracle/syntax/formula_file.hpp"
+#include "oracle/syntax/parser.hpp"
+#include "oracle/syntax/trace_json.hpp"
 
 namespace mltl {
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "harness/session.hpp"
+#include "harness/commands/session.hpp"
 
 namespace mltl {
 

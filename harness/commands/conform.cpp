@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "corpus/conformance.hpp"
+#include "corpus/generate/conformance.hpp"
 #include "harness/commands/command.hpp"
-#include "harness/scorecard.hpp"
+#include "harness/report/scorecard.hpp"
 
 namespace mltl {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "harness/commands/command.hpp"
-#include "oracle/evaluator.hpp"
-#include "oracle/trace_file.hpp"
+#include "oracle/fast/evaluator.hpp"
+#include "oracle/syntax/trace_file.hpp"
 
 namespace mltl {
 

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "corpus/atomic_file.hpp"
-#include "corpus/case_file.hpp"
-#include "harness/bug_report.hpp"
+#include "corpus/store/atomic_file.hpp"
+#include "corpus/store/case_file.hpp"
 #include "harness/commands/command.hpp"
-#include "oracle/text_file.hpp"
+#include "harness/report/bug_report.hpp"
+#include "oracle/base/text_file.hpp"
 
 namespace mltl {
 

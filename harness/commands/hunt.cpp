@@ -2,13 +2,13 @@
 
 #include <random>
 
-#include "corpus/generator.hpp"
-#include "harness/campaign_state.hpp"
+#include "corpus/generate/generator.hpp"
+#include "harness/campaign/campaign_state.hpp"
 #include "harness/commands/command.hpp"
-#include "oracle/formula_file.hpp"
-#include "oracle/hash.hpp"
-#include "oracle/parser.hpp"
-#include "oracle/text_file.hpp"
+#include "oracle/base/hash.hpp"
+#include "oracle/base/text_file.hpp"
+#include "oracle/syntax/formula_file.hpp"
+#include "oracle/syntax/parser.hpp"
 
 namespace mltl {
 namespace {

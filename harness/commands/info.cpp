@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "harness/commands/command.hpp"
-#include "oracle/dag.hpp"
-#include "oracle/normal_forms.hpp"
+#include "oracle/logic/dag.hpp"
+#include "oracle/logic/normal_forms.hpp"
 
 namespace mltl {
 

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "corpus/case_file.hpp"
+#include "corpus/store/case_file.hpp"
 #include "harness/commands/command.hpp"
-#include "oracle/text_file.hpp"
+#include "oracle/base/text_file.hpp"
 
 namespace mltl {
 

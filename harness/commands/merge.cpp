@@ -1,11 +1,11 @@
-#include "corpus/merge.hpp"
+#include "corpus/store/merge.hpp"
 
 #include <fmt/format.h>
 
-#include "corpus/atomic_file.hpp"
-#include "harness/campaign_state.hpp"
+#include "corpus/store/atomic_file.hpp"
+#include "harness/campaign/campaign_state.hpp"
 #include "harness/commands/command.hpp"
-#include "oracle/text_file.hpp"
+#include "oracle/base/text_file.hpp"
 
 namespace mltl {
 namespace {

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "adapters/locate.hpp"
-#include "corpus/atomic_file.hpp"
+#include "adapters/process/locate.hpp"
+#include "corpus/store/atomic_file.hpp"
 #include "harness/commands/command.hpp"
-#include "harness/recheck.hpp"
-#include "oracle/text_file.hpp"
+#include "harness/triage/recheck.hpp"
+#include "oracle/base/text_file.hpp"
 
 namespace mltl {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "corpus/atomic_file.hpp"
+#include "corpus/store/atomic_file.hpp"
 #include "harness/commands/command.hpp"
-#include "harness/html_report.hpp"
-#include "oracle/text_file.hpp"
+#include "harness/report/html_report.hpp"
+#include "oracle/base/text_file.hpp"
 
 namespace mltl {
 

@@ -1,6 +1,6 @@
 #include "adapters/protocol.hpp"
 #include "harness/commands/command.hpp"
-#include "harness/reference.hpp"
+#include "harness/judge/reference.hpp"
 
 namespace mltl {
 

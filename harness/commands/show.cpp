@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "corpus/case_file.hpp"
+#include "corpus/store/case_file.hpp"
 #include "harness/commands/command.hpp"
-#include "harness/describe.hpp"
-#include "harness/explain.hpp"
+#include "harness/report/describe.hpp"
+#include "harness/report/explain.hpp"
 
 namespace mltl {
 

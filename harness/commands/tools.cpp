@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include "adapters/interrupt.hpp"
-#include "adapters/process_table.hpp"
+#include "adapters/process/interrupt.hpp"
+#include "adapters/process/process_table.hpp"
 #include "adapters/registry.hpp"
 #include "harness/commands/command.hpp"
 

@@ -7,15 +7,15 @@
 #include <cmath>
 #include <random>
 
-#include "adapters/scratch.hpp"
-#include "oracle/batch.hpp"
-#include "oracle/decide.hpp"
-#include "oracle/evaluator.hpp"
-#include "oracle/formula_file.hpp"
-#include "oracle/normal_forms.hpp"
-#include "oracle/parser.hpp"
-#include "oracle/printer.hpp"
-#include "oracle/trace_file.hpp"
+#include "adapters/process/scratch.hpp"
+#include "oracle/fast/batch.hpp"
+#include "oracle/fast/evaluator.hpp"
+#include "oracle/logic/normal_forms.hpp"
+#include "oracle/sat/decide.hpp"
+#include "oracle/syntax/formula_file.hpp"
+#include "oracle/syntax/parser.hpp"
+#include "oracle/syntax/printer.hpp"
+#include "oracle/syntax/trace_file.hpp"
 
 #if WITH_LIBMLTL
 #include <libmltl/parser.hh>

@@ -2,10 +2,10 @@
 
 #include <cstdlib>
 
-#include "corpus/case_file.hpp"
-#include "harness/bug_report.hpp"
-#include "harness/config.hpp"
-#include "harness/html_report.hpp"
+#include "corpus/store/case_file.hpp"
+#include "harness/commands/config.hpp"
+#include "harness/report/bug_report.hpp"
+#include "harness/report/html_report.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) try {
   using namespace mltl;

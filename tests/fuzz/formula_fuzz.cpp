@@ -1,12 +1,12 @@
 #include <cstdlib>
 
-#include "oracle/evaluator.hpp"
-#include "oracle/formula_file.hpp"
-#include "oracle/normal_forms.hpp"
-#include "oracle/parser.hpp"
-#include "oracle/printer.hpp"
-#include "oracle/progression.hpp"
-#include "oracle/text_file.hpp"
+#include "oracle/base/text_file.hpp"
+#include "oracle/fast/evaluator.hpp"
+#include "oracle/logic/normal_forms.hpp"
+#include "oracle/logic/progression.hpp"
+#include "oracle/syntax/formula_file.hpp"
+#include "oracle/syntax/parser.hpp"
+#include "oracle/syntax/printer.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) try {
   using namespace mltl;

@@ -1,10 +1,12 @@
 // What a tool says goes on to the judge, which must cope with all that the readers let through.
 
+#include "adapters/fprogg/fprogg_output.hpp"
 #include "adapters/protocol.hpp"
-#include "adapters/r2u2_toolchain.hpp"
-#include "adapters/tool_output.hpp"
-#include "harness/judge.hpp"
-#include "oracle/parser.hpp"
+#include "adapters/r2u2/r2u2_toolchain.hpp"
+#include "adapters/r2u2/verdict_stream.hpp"
+#include "adapters/west/west_output.hpp"
+#include "harness/judge/judge.hpp"
+#include "oracle/syntax/parser.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace mltl;

@@ -1,8 +1,8 @@
 #include <cstdlib>
 
-#include "oracle/errors.hpp"
-#include "oracle/text_file.hpp"
-#include "oracle/trace_file.hpp"
+#include "oracle/base/errors.hpp"
+#include "oracle/base/text_file.hpp"
+#include "oracle/syntax/trace_file.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) try {
   using namespace mltl;

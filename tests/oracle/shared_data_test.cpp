@@ -1,12 +1,12 @@
 #include <nlohmann/json.hpp>
 
-#include "oracle/decide.hpp"
-#include "oracle/evaluator.hpp"
-#include "oracle/formula_file.hpp"
-#include "oracle/normal_forms.hpp"
-#include "oracle/progression.hpp"
-#include "oracle/text_file.hpp"
-#include "oracle/trace_file.hpp"
+#include "oracle/base/text_file.hpp"
+#include "oracle/fast/evaluator.hpp"
+#include "oracle/logic/normal_forms.hpp"
+#include "oracle/logic/progression.hpp"
+#include "oracle/sat/decide.hpp"
+#include "oracle/syntax/formula_file.hpp"
+#include "oracle/syntax/trace_file.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/paths.hpp"
 

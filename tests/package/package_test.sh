@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Builds a clone of the last commit, installs it directly and from its .deb, and uses each installation.
+# Builds a clone of the last commit with plain CMake, one file at a time, installs it directly and from
+# its .deb, and uses each installation.
 set -euo pipefail
 build=$1
 source=$(cd "$(dirname "$0")/../.." && pwd)
@@ -30,7 +31,10 @@ try_installation() {
 
 [ -e "$source/.git" ] || { echo "skipped, since this is no git checkout"; exit 77; }
 git clone --quiet "file://$source" clone
-exits 0 clone/dev build
+# Unoptimised, since what is tested here is that each file stands alone.
+exits 0 cmake -G Ninja -S clone -B clone/build -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=OFF -DMLTLCROSS_TESTS=OFF
+exits 1 grep -e -Werror clone/build/compile_commands.json
+exits 0 cmake --build clone/build -j "$(nproc)"
 exits 0 cmake --install clone/build --prefix "$work/cloned"
 exits 0 cpack --config clone/build/CPackConfig.cmake -B "$work/package"
 rm -rf clone

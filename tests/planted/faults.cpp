@@ -5,10 +5,10 @@
 #include <cstdlib>
 #include <random>
 
-#include "harness/reference.hpp"
-#include "oracle/dag.hpp"
-#include "oracle/evaluator.hpp"
-#include "oracle/normal_forms.hpp"
+#include "harness/judge/reference.hpp"
+#include "oracle/fast/evaluator.hpp"
+#include "oracle/logic/dag.hpp"
+#include "oracle/logic/normal_forms.hpp"
 #include "tests/planted/misreadings.hpp"
 
 namespace mltl::planted {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "adapters/answer.hpp"
-#include "oracle/question.hpp"
+#include "oracle/claims/question.hpp"
 
 namespace mltl::planted {
 

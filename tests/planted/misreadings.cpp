@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "corpus/sites.hpp"
-#include "oracle/atoms.hpp"
-#include "oracle/dag.hpp"
+#include "corpus/generate/sites.hpp"
+#include "oracle/logic/atoms.hpp"
+#include "oracle/logic/dag.hpp"
 
 namespace mltl::planted {
 namespace {

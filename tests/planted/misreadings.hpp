@@ -2,7 +2,7 @@
 
 // Planted faults that take one node of a formula for another.
 
-#include "oracle/formula.hpp"
+#include "oracle/logic/formula.hpp"
 
 namespace mltl::planted {
 

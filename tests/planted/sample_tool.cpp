@@ -8,9 +8,9 @@
 #include <fmt/format.h>
 
 #include "adapters/protocol.hpp"
-#include "harness/reference.hpp"
-#include "oracle/parser.hpp"
-#include "oracle/symbolic_trace.hpp"
+#include "harness/judge/reference.hpp"
+#include "oracle/fast/symbolic_trace.hpp"
+#include "oracle/syntax/parser.hpp"
 #include "tests/planted/faults.hpp"
 
 namespace mltl::planted {

@@ -6,9 +6,9 @@
 #include <ostream>
 #include <string>
 
-#include "oracle/parser.hpp"
-#include "oracle/printer.hpp"
-#include "oracle/trace_json.hpp"
+#include "oracle/syntax/parser.hpp"
+#include "oracle/syntax/printer.hpp"
+#include "oracle/syntax/trace_json.hpp"
 
 namespace mltl {
 

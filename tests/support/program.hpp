@@ -2,10 +2,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "adapters/locate.hpp"
-#include "adapters/process.hpp"
-#include "adapters/scratch.hpp"
-#include "corpus/store.hpp"
+#include "adapters/process/locate.hpp"
+#include "adapters/process/process.hpp"
+#include "adapters/process/scratch.hpp"
+#include "corpus/store/store.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/paths.hpp"
 

@@ -5,7 +5,7 @@
 
 #include <sstream>
 
-#include "oracle/atoms.hpp"
+#include "oracle/logic/atoms.hpp"
 #include "tests/support/expect.hpp"
 
 namespace mltl::test {

@@ -3,9 +3,9 @@
 #include <cstdlib>
 #include <map>
 
-#include "adapters/process.hpp"
-#include "adapters/scratch.hpp"
-#include "oracle/text.hpp"
+#include "adapters/process/process.hpp"
+#include "adapters/process/scratch.hpp"
+#include "oracle/base/text.hpp"
 #include "tests/support/paths.hpp"
 
 namespace mltl::test {

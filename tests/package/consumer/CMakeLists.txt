@@ -3,3 +3,10 @@ project(consumer CXX)
 find_package(mltlcross REQUIRED)
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE mltlcross::oracle)
+
+# Each header of release 1 must compile by itself, under its old name.
+file(STRINGS ../../release-1/headers.txt headers)
+foreach(header IN LISTS headers)
+  file(WRITE ${PROJECT_BINARY_DIR}/${header}.cpp "#include <oracle/${header}>\n")
+  target_sources(consumer PRIVATE ${PROJECT_BINARY_DIR}/${header}.cpp)
+endforeach()

@@ -1,7 +1,10 @@
-// Another project's use of the installed oracle.
+// Another project's use of the installed oracle, written against release 1.
 
 #include <oracle/decide.hpp>
+#include <oracle/json_fields.hpp>
 #include <oracle/parser.hpp>
+
+using mltl::read_limits;
 
 int main() {
   const mltl::Formula formula = mltl::parse_formula("F[2,4] p0");

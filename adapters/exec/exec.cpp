@@ -1,0 +1,201 @@
+// Any program that speaks the protocol.
+
+#include <fmt/format.h>
+
+#include "adapters/process/locate.hpp"
+#include "adapters/process/scratch.hpp"
+#include "adapters/protocol.hpp"
+#include "adapters/registry.hpp"
+#include "oracle/syntax/trace_json.hpp"
+
+namespace mltl {
+namespace {
+
+/// The tool runs in a folder of its own, so the files that its command names are made absolute.
+std::vector<std::string> resolved_words(const ToolSpec& spec) {
+  std::vector<std::string> words = split_words(spec.target);
+  if (words.empty()) throw InputError("exec needs a command, as in exec=./my-driver");
+  std::error_code ignored;
+  if (std::filesystem::is_regular_file(spec.base / spec.target, ignored)) words = {spec.target};
+  words[0] = find_program(words[0], spec.base).string();
+  for (std::size_t i = 1; i < words.size() && spec.folder.empty(); ++i) {
+    const std::filesystem::path path = spec.base / words[i];
+    if (words[i].find_first_of("./") != std::string::npos && std::filesystem::exists(path, ignored))
+      words[i] = std::filesystem::absolute(path).string();
+  }
+  return words;
+}
+
+class ExecAdapter final : public Adapter {
+ public:
+  ExecAdapter(const ToolSpec& spec, const Patience& patience)
+      : Adapter(spec), words_(resolved_words(spec)), folder_(spec.folder) {
+    const auto greeting =
+        start(warm_, {std::min(patience.limit * 10, std::max(patience.limit, Seconds(10))),
+                      patience.stop, spec.memory});
+    if (const auto* none = std::get_if<NoAnswer>(&greeting)) {
+      throw InputError(
+          fmt::format("the tool gave no reply to hello ({}){}{}",
+                      none->detail.empty() ? "out of time; is each reply flushed?" : none->detail,
+                      none->message.empty() ? "" : ": ", none->message));
+    }
+    protocol::Hello hello;
+    try {
+      hello = protocol::read_hello(std::get<std::string>(greeting));
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("the tool's reply to hello cannot be used: {}; the reply was {}",
+                                   error.what(), printable(std::get<std::string>(greeting))));
+    }
+    info_ = hello.info;
+    if (!hello.lists_operators) probe_connectives(patience);
+  }
+
+  std::unique_ptr<Adapter> clone() const override {
+    return std::unique_ptr<Adapter>(new ExecAdapter(*this));
+  }
+
+  std::vector<Answer> ask(std::span<const Question> questions, const Patience& patience) override {
+    std::vector<Answer> answers;
+    for (const Question& question : questions) {
+      drop_surplus(answers);
+      answers.push_back(converse(warm_, question, patience));
+    }
+    drop_surplus(answers);
+    return answers;
+  }
+
+  Answer ask_alone(const Question& question, const Patience& patience) override {
+    Session session;
+    Answer answer = converse(session, question, patience);
+    if (!session.child) return answer;
+    const Ending ending = session.child->finish({Seconds(0.1), patience.stop});
+    return trimmed(ending.out).empty() ? answer : second_answer();
+  }
+
+  // A reply that came twice may have been taken for the next question's.
+  bool batches_faithfully() const override { return !answered_twice_; }
+
+ private:
+  struct Session {
+    Scratch scratch;
+    std::optional<Child> child;
+  };
+
+  ExecAdapter(const ExecAdapter& other)
+      : Adapter(other),
+        words_(other.words_),
+        folder_(other.folder_),
+        answered_twice_(other.answered_twice_) {}
+
+  NoAnswer second_answer() {
+    answered_twice_ = true;
+    return malformed("more than one reply", "the tool wrote more than one line for one request");
+  }
+
+  /// Output that nobody asked for belongs to the question before.
+  void drop_surplus(std::vector<Answer>& answers) {
+    if (!warm_.child || !warm_.child->has_surplus()) return;
+    warm_.child.reset();
+    NoAnswer twice = second_answer();
+    if (!answers.empty()) answers.back() = std::move(twice);
+  }
+
+  static std::variant<std::string, NoAnswer> send(Session& session, std::string line,
+                                                  const Budget& budget) {
+    auto result = session.child->exchange(line.append("\n"), budget);
+    if (auto* reply = std::get_if<std::string>(&result)) return std::move(*reply);
+    session.child.reset();
+    const Ending& ending = std::get<Ending>(result);
+    if (ending.succeeded() && !trimmed(ending.out).empty())
+      return malformed("half a line", ending.out);
+    return no_answer_from(ending);
+  }
+
+  std::variant<std::string, NoAnswer> start(Session& session, const Budget& budget) {
+    Command command = session.scratch.command(words_);
+    if (!folder_.empty()) command.folder = folder_;
+    const auto begun = Clock::now();
+    session.child.emplace(command);
+    auto greeting = send(session, R"({"op":"hello"})", budget);
+    if (session.child) pace_.raise_floor(std::min(since(begun), Seconds(1)));
+    return greeting;
+  }
+
+  Answer converse(Session& session, const Question& question, const Patience& patience) {
+    std::string request = protocol::write_request(question);
+    if (request.size() > limit::line_bytes)
+      return unsupported("the request is past the limit of a protocol line");
+    for (int attempt = 0; !session.child; ++attempt) {
+      const auto greeting = start(session, generous_budget(patience));
+      if (const auto* none = std::get_if<NoAnswer>(&greeting); none != nullptr && attempt == 1) {
+        throw InputError(
+            fmt::format("the tool no longer replies to hello: {} {}", none->detail, none->message));
+      }
+    }
+    const double weight = 1 + static_cast<double>(request.size()) / 500;
+    const auto begun = Clock::now();
+    auto reply = send(session, std::move(request), budget(patience, weight));
+    if (auto* none = std::get_if<NoAnswer>(&reply)) return std::move(*none);
+    pace_.observe(since(begun), weight);
+    Answer answer = protocol::read_reply(std::get<std::string>(reply), question.claim);
+    // After a line that was no reply, the real one may still come.
+    if (const auto* none = std::get_if<NoAnswer>(&answer);
+        none != nullptr && none->why == NoAnswer::Why::Malformed)
+      session.child.reset();
+    return answer;
+  }
+
+  /// The paper has no `^`, `->` or `<->`. A tool that does not list its operators gets those of
+  /// them that it answers for, and is not blamed for the others.
+  void probe_connectives(const Patience& patience) {
+    for (const Op op : {Op::Xor, Op::Implies, Op::Iff}) {
+      const Formula p = Formula::atom(numbered_atom(0));
+      const Question probe{info_.abilities.claims.front(), Formula::make(op, p, p), Trace(2), 2};
+      const Answer answer =
+          converse(warm_, probe, {std::min(patience.limit, Seconds(1)), false, patience.stop});
+      if (std::holds_alternative<NoAnswer>(answer)) info_.abilities.ops &= ~op_bit(op);
+    }
+    warm_.child.reset();
+  }
+
+  std::vector<std::string> words_;
+  std::filesystem::path folder_;
+  bool answered_twice_ = false;
+  Session warm_;
+};
+
+Reproduction reproduce_exec(const Exhibit& exhibit) {
+  constexpr std::string_view reader = R"(import json, sys
+reply = json.loads(open("replies.jsonl").readlines()[1])
+position, trace = int(sys.argv[1]), json.load(open("trace.json"))
+if "rows" in reply:
+    value = any(all(cell == "s" or (cell == "1") == (atom in state)
+                    for step, state in zip(row.split(","), trace)
+                    for cell, atom in zip(step, reply["atoms"])) for row in reply["rows"])
+elif "verdicts" in reply:
+    value = reply["verdicts"][position]
+elif "error" in reply:
+    value = "rejected"
+else:
+    value = reply.get("verdict", reply.get("sat", reply.get("formula")))
+if trace and "trace" in reply and list(map(set, reply["trace"])) != list(map(set, trace)):
+    value = json.dumps(value) + ", of another trace"
+print(value if isinstance(value, str) else json.dumps(value))
+)";
+  return {{{"requests.jsonl",
+            fmt::format("{{\"op\":\"hello\"}}\n{}\n", protocol::write_request(exhibit.question))},
+           {"trace.json", trace_to_json(exhibit.trace)},
+           {"read_reply.py", std::string(reader)}},
+          "COMMAND [ARGUMENT...]",
+          "",
+          fmt::format("(cd \"$caller\" && exec timeout \"$limit\" \"$@\") <requests.jsonl "
+                      ">replies.jsonl\nended $?\ntail -n +2 replies.jsonl\nobserved=$(python3 "
+                      "read_reply.py {})\n",
+                      exhibit.position)};
+}
+
+}  // namespace
+
+extern const ToolKind exec_kind{"exec", "", open_as<ExecAdapter>, reproduce_exec};
+
+}  // namespace mltl

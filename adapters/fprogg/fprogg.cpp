@@ -1,0 +1,132 @@
+// FPROGG: a trace made for a formula, with the verdicts that it is said to have.
+
+#include <fmt/format.h>
+
+#include "adapters/fprogg/fprogg_output.hpp"
+#include "adapters/process/locate.hpp"
+#include "adapters/process/scratch.hpp"
+#include "adapters/registry.hpp"
+#include "oracle/logic/dag.hpp"
+
+namespace mltl {
+namespace {
+
+constexpr std::array<std::string_view, 4> other_patterns{"-U", "-M1", "-M2", "-SR"};
+
+std::string pattern_option(std::string_view flag) { return fmt::format("pattern{}", flag); }
+
+std::string pattern_flag(const Question& question) {
+  for (const std::string_view flag : other_patterns) {
+    if (question.has_option(pattern_option(flag))) return std::string(flag);
+  }
+  return "-S";
+}
+
+std::string fprogg_text(const Question& question) {
+  return to_string(question.formula, {question.spellings, false, false, 'a'}) + '\n';
+}
+
+/// FPROGG's columns are the atoms in the order in which they first appear.
+std::vector<std::string> in_order_of_appearance(const Formula& formula) {
+  using List = std::vector<std::string>;
+  return fold<List>(formula, [](const Formula& node, List left, const List& right) {
+    if (arity(node.op()) == 0) return node.op() == Op::Atom ? List{node.name()} : List{};
+    for (const std::string& atom : right) {
+      if (std::find(left.begin(), left.end(), atom) == left.end()) left.push_back(atom);
+    }
+    return left;
+  });
+}
+
+class FproggAdapter final : public Adapter {
+ public:
+  FproggAdapter(const ToolSpec& spec, const Patience& /*patience*/)
+      : Adapter(spec), program_(find_program(spec.target, spec.base)) {
+    // Without either helper FPROGG writes an empty trace and exits 0.
+    try {
+      translator_ = find_program(
+          (std::filesystem::canonical(program_).parent_path() / "translator" / "main").string());
+      find_program("z3");
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("FPROGG needs translator/main beside it and z3 on PATH, but {}",
+                                   error.what()));
+    }
+    info_.version = build_of(program_);
+    Abilities& abilities = info_.abilities;
+    abilities.claims = {Claim::Generate};
+    abilities.ops = op_bit(Op::Atom) | op_bit(Op::Not) | op_bit(Op::And) | op_bit(Op::Or) |
+                    (temporal_ops & ~op_bit(Op::Future));
+    for (const std::string_view flag : other_patterns)
+      abilities.options.push_back(pattern_option(flag));
+    abilities.exclusive_options = true;
+    abilities.group = abilities.batch = 1;
+    abilities.slow = true;
+    abilities.easy_cells = 4;
+  }
+
+  std::unique_ptr<Adapter> clone() const override {
+    return std::unique_ptr<Adapter>(new FproggAdapter(*this));
+  }
+
+  Answer ask_alone(const Question& question, const Patience& patience) override {
+    if (question.length < std::max<std::uint64_t>(2, question.formula.largest_bound()))
+      return unsupported("the length must be at least 2 and at least every bound");
+    const Scratch scratch;
+    std::filesystem::create_directories(scratch.path() / "Experiments/FPROGG/translator");
+    std::filesystem::create_symlink(translator_,
+                                    scratch.path() / "Experiments/FPROGG/translator/main");
+    scratch.write("ex.mltl", fprogg_text(question));  // Other stems lose their last letters.
+    const auto weight = static_cast<double>(question.length);
+    const Ending ending = run_timed(scratch.command({program_.string(), pattern_flag(question),
+                                                     "ex.mltl", std::to_string(question.length)}),
+                                    budget(patience, weight), weight);
+    const auto says = [&](std::string_view words) {
+      return ending.err.find(words) != std::string::npos;
+    };
+    if (says("TIMEOUT"))
+      return NoAnswer{NoAnswer::Why::NotRun, {}, "FPROGG's solver ran out of time"};
+    if (!ending.succeeded()) return no_answer_from(ending);
+    if (says("PATTERN FAILURE"))
+      return unsupported("the pattern cannot be completed for this formula");
+    const auto trace = scratch.read("ex_0_trace.csv");
+    const auto verdicts = scratch.read("ex_0.txt");
+    if (!trace || !verdicts) return malformed("no result file", ending.err);
+    return read_fprogg_output(*trace, *verdicts, in_order_of_appearance(question.formula));
+  }
+
+ private:
+  FproggAdapter(const FproggAdapter&) = default;
+
+  std::filesystem::path program_;
+  std::filesystem::path translator_;
+};
+
+Reproduction reproduce_fprogg(const Exhibit& exhibit) {
+  const std::vector<std::string> columns = in_order_of_appearance(exhibit.question.formula);
+  std::string table;
+  for (std::size_t t = 0; t < exhibit.trace.size(); ++t) {
+    for (const std::string& atom : columns) {
+      table += exhibit.unassigned.at(atom, t) ? '2' : (exhibit.trace.at(atom, t) ? '1' : '0');
+      table += atom == columns.back() ? '\n' : ',';
+    }
+  }
+  return {
+      {{"ex.mltl", fprogg_text(exhibit.question)}, {"recorded_trace.csv", table}},
+      "FPROGG_PROGRAM",
+      "FPROGG",
+      fmt::format(
+          R"sh(mkdir -p Experiments/FPROGG && ln -s "$(dirname "$(realpath "$tool")")/translator" Experiments/FPROGG/ || exit 2
+run "$tool" {} ex.mltl {} >/dev/null
+echo; paste ex_0_trace.csv ex_0.txt
+observed=$(sed -n -e 's/^{position},T/true/p' -e 's/^{position},F/false/p' ex_0.txt)
+cmp -s ex_0_trace.csv recorded_trace.csv || observed="$observed, of another trace"
+)sh",
+          pattern_flag(exhibit.question), exhibit.question.length,
+          fmt::arg("position", exhibit.position))};
+}
+
+}  // namespace
+
+extern const ToolKind fprogg_kind{"fprogg", "FPROGG", open_as<FproggAdapter>, reproduce_fprogg};
+
+}  // namespace mltl

@@ -1,0 +1,87 @@
+#include "adapters/process/locate.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "oracle/base/errors.hpp"
+#include "oracle/base/hash.hpp"
+#include "oracle/base/text.hpp"
+#include "oracle/base/text_file.hpp"
+
+namespace mltl {
+
+namespace fs = std::filesystem;
+
+fs::path find_program(const std::string& name, const fs::path& base) {
+  std::error_code ignored;
+  const auto runs = [&](const fs::path& path) {
+    return fs::is_regular_file(path, ignored) && access(path.c_str(), X_OK) == 0;
+  };
+  const bool bare = name.find('/') == std::string::npos;
+  if (const char* folders = std::getenv("PATH"); bare && folders != nullptr) {
+    for (const std::string_view folder : split(folders, ':')) {
+      if (const fs::path path = fs::path(folder) / name; runs(path)) return fs::absolute(path);
+    }
+  }
+  // A shell leaves the ~ of `--tool west=~/bin/west` to us.
+  const char* home = std::getenv("HOME");
+  fs::path path = fs::absolute(
+      name.starts_with("~/") && home != nullptr ? fs::path(home) / name.substr(2) : base / name);
+  if (runs(path)) return path;
+  std::string_view cause = bare ? "was not found on PATH" : "was not found";
+  if (fs::exists(path, ignored))
+    cause = fs::is_directory(path, ignored) ? "is a folder, not a program" : "is not executable";
+  throw InputError(fmt::format("the program \"{}\" {}", printable(name, 4096), cause));
+}
+
+std::optional<fs::path> find_shipped(const fs::path& name) {
+  std::error_code ignored;
+  const fs::path folder = fs::read_symlink("/proc/self/exe", ignored).parent_path();
+  for (const char* data : {"share/mltlcross", DATA_FROM_PROGRAM}) {
+    if (const fs::path path = folder / data / name; fs::exists(path, ignored))
+      return fs::weakly_canonical(path);
+  }
+  return std::nullopt;
+}
+
+std::string build_of(const fs::path& program) {
+  return fmt::format("build {:08x}", hash_text(read_bytes(program, UINT32_MAX)) >> 32U);
+}
+
+std::vector<std::string> split_words(std::string_view command) {
+  std::vector<std::string> words;
+  bool in_word = false;
+  char quote = 0;
+  for (std::size_t i = 0; i < command.size(); ++i) {
+    const char c = command[i];
+    if (quote == 0 && (c == ' ' || c == '\t' || c == '\n')) {
+      in_word = false;
+      continue;
+    }
+    if (!in_word) words.emplace_back();
+    in_word = true;
+    if (c == '\\' && quote != '\'' && i + 1 < command.size() &&
+        (quote == 0 || command[i + 1] == '"' || command[i + 1] == '\\')) {
+      words.back() += command[++i];
+    } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
+      quote = quote == 0 ? c : '\0';
+    } else {
+      words.back() += c;
+    }
+  }
+  if (quote != 0)
+    throw InputError(fmt::format("a quote is never closed in the command {}", printable(command)));
+  return words;
+}
+
+std::string shell_quoted(std::string_view text) {
+  constexpr std::string_view harmless =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./=:,+";
+  if (!text.empty() && text.find_first_not_of(harmless) == std::string_view::npos)
+    return std::string(text);
+  return fmt::format("'{}'", fmt::join(split(text, '\''), "'\\''"));
+}
+
+}  // namespace mltl

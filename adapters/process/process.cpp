@@ -1,0 +1,169 @@
+#include "adapters/process/process.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+
+#include <csignal>
+#include <system_error>
+
+#include "adapters/process/interrupt.hpp"
+#include "adapters/process/process_table.hpp"
+#include "oracle/base/text.hpp"
+
+namespace mltl {
+namespace {
+
+constexpr std::size_t kept_errors = 4096;
+constexpr Seconds memory_interval{0.1};
+
+/// Makes a pipe, keeps one end without blocking in `ours`, and returns the child's end.
+Descriptor open_pipe(Descriptor& ours, bool we_write) {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0)
+    throw std::system_error(errno, std::generic_category(), "cannot make a pipe");
+  ours = Descriptor(ends.at(we_write ? 1 : 0));
+  fcntl(ours.get(), F_SETFL, O_NONBLOCK);
+  return Descriptor(ends.at(we_write ? 0 : 1));
+}
+
+/// Appends what a pipe holds now, and closes it at its end. Returns whether there was anything.
+bool drain(Descriptor& pipe, std::string& text) {
+  if (!pipe.is_open()) return false;
+  std::array<char, 65536> block;
+  const ssize_t count = read(pipe.get(), block.data(), block.size());
+  if (count == 0) pipe.close();
+  if (count > 0) text.append(block.data(), static_cast<std::size_t>(count));
+  return count > 0;
+}
+
+}  // namespace
+
+Child::Child(const Command& command) : next_memory_check_(after(memory_interval)) {
+  [[maybe_unused]] static const bool prepared = [] {
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGCHLD, SIG_DFL);
+    return prctl(PR_SET_CHILD_SUBREAPER, 1) == 0;  // So that we can reap a tool's orphans.
+  }();
+  const Descriptor in = open_pipe(in_, true);
+  const Descriptor out = open_pipe(out_, false);
+  const Descriptor err = open_pipe(err_, false);
+  pid_ = launch(command, {in.get(), out.get(), err.get()});
+  exit_ = Descriptor(static_cast<int>(syscall(SYS_pidfd_open, pid_, 0)));
+}
+
+Child::~Child() {
+  if (pid_ > 0) end(std::nullopt);
+}
+
+bool Child::has_exited() const {
+  // The leader stays a zombie for now, so that its number still names its group and no other.
+  siginfo_t info{};
+  return waitid(P_PID, static_cast<id_t>(pid_), &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+         info.si_pid != 0;
+}
+
+Ending Child::end(std::optional<Ending::How> how) {
+  kill(-pid_, SIGKILL);
+  kill(pid_, SIGKILL);
+  int status = 0;
+  while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) {
+  }
+  while (waitpid(-pid_, nullptr, 0) > 0) {
+  }
+  pid_ = -1;
+  // A pipe holds at most 1 MiB; the count guards against a writer that left the group.
+  for (int reads = 0; reads < 17 && (drain(out_, output_) || drain(err_, errors_)); ++reads) {
+  }
+  const bool signalled = WIFSIGNALED(status);
+  return {how.value_or(signalled ? Ending::How::Signalled : Ending::How::Exited),
+          signalled ? WTERMSIG(status) : WEXITSTATUS(status), std::move(output_),
+          std::move(errors_)};
+}
+
+void Child::feed(std::string_view& input) {
+  const ssize_t count = write(in_.get(), input.data(), input.size());
+  if (count >= 0) {
+    input.remove_prefix(static_cast<std::size_t>(count));
+  } else if (errno != EAGAIN && errno != EINTR) {
+    input = {};  // The child has closed its input. What it does next tells how it failed.
+  }
+}
+
+std::optional<Ending> Child::pump(std::string_view input, bool wants_line, const Budget& budget) {
+  Deadline deadline = after(budget.time);
+  bool flooded = false;
+  bool closed = false;
+  bool resting = false;
+  if (!input.empty()) feed(input);
+  for (std::size_t searched = 0;;) {
+    if (wants_line && input.empty() && output_.find('\n', searched) != std::string::npos)
+      return std::nullopt;
+    searched = input.empty() ? output_.size() : 0;
+    check_stop(budget.stop);
+    if (wants_line && !out_.is_open() && !closed) {
+      closed = true;  // No reply can come. Wait a little, since an exit status would say more.
+      deadline = std::min(deadline, after(Seconds(0.5)));
+    }
+    // Waking for each line of a chatty tool would cost more than judging it. Where no reply is
+    // awaited, the pipes are left to fill for a moment between looks.
+    resting = !wants_line && !resting && output_.size() + errors_.size() < 16384;
+    const Seconds wait = std::min({deadline, budget.stop, next_memory_check_,
+                                   resting ? after(Seconds(0.01)) : no_deadline}) -
+                         Clock::now();
+    std::array<pollfd, 5> watched{{{resting ? -1 : out_.get(), POLLIN, 0},
+                                   {resting ? -1 : err_.get(), POLLIN, 0},
+                                   {input.empty() ? -1 : in_.get(), POLLOUT, 0},
+                                   {exit_.get(), POLLIN, 0},
+                                   {stop_descriptor(), POLLIN, 0}}};
+    // Kernels before 5.3 have no descriptor for an exit, so there we look often.
+    poll(watched.data(), watched.size(),
+         std::clamp(static_cast<int>(wait.count() * 1000) + 1, 0, exit_.is_open() ? 1000 : 1));
+    if (watched[0].revents != 0) drain(out_, output_);
+    if (watched[1].revents != 0) drain(err_, errors_);
+    if (watched[2].revents != 0) feed(input);
+    if (errors_.size() > 2 * kept_errors) errors_.erase(0, errors_.size() - kept_errors);
+    if (output_.size() > budget.output) {
+      if (!budget.outlast_flood) return end(Ending::How::Flooded);
+      flooded = true;
+      output_.clear();
+    }
+    if (Clock::now() >= next_memory_check_) {
+      if (group_memory(pid_) > budget.memory) return end(Ending::How::OutOfMemory);
+      next_memory_check_ = after(memory_interval);
+    }
+    if (wants_line && input.empty() && output_.find('\n', searched) != std::string::npos)
+      return std::nullopt;
+    if ((watched[3].revents != 0 || !exit_.is_open()) && has_exited()) {
+      if (wants_line && drain(out_, output_) && Clock::now() < deadline) continue;
+      return end(flooded ? std::optional(Ending::How::Flooded) : std::nullopt);
+    }
+    if (Clock::now() >= deadline)
+      return end(closed ? Ending::How::ClosedOutput : Ending::How::TimedOut);
+  }
+}
+
+std::variant<std::string, Ending> Child::exchange(std::string_view input, const Budget& budget) {
+  if (auto ending = pump(input, true, budget)) return std::move(*ending);
+  const std::size_t length = output_.find('\n');
+  std::string line = output_.substr(0, length);
+  output_.erase(0, length + 1);
+  return line;
+}
+
+Ending Child::finish(const Budget& budget) {
+  in_.close();
+  return *pump({}, false, budget);
+}
+
+bool Child::has_surplus() {
+  drain(out_, output_);
+  if (trimmed(output_).empty()) output_.clear();
+  return !output_.empty();
+}
+
+Ending run(const Command& command, const Budget& budget) { return Child(command).finish(budget); }
+
+}  // namespace mltl

@@ -1,0 +1,63 @@
+#include "adapters/process/process_table.hpp"
+
+#include <fcntl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <filesystem>
+#include <vector>
+
+#include "oracle/base/descriptor.hpp"
+#include "oracle/base/text.hpp"
+
+namespace mltl {
+namespace {
+
+struct ProcessEntry {
+  pid_t pid;
+  pid_t parent;
+  std::uint64_t pages;
+};
+
+/// The processes of one group, or all of them for group 0.
+std::vector<ProcessEntry> process_table(pid_t group) {
+  std::vector<ProcessEntry> table;
+  std::error_code error;
+  for (std::filesystem::directory_iterator entry("/proc", error), end; !error && entry != end;
+       entry.increment(error)) {
+    const auto pid = static_cast<pid_t>(to_number(entry->path().filename().native()).value_or(0));
+    if (pid == 0 || (group != 0 && getpgid(pid) != group)) continue;
+    const Descriptor file(open((entry->path() / "stat").c_str(), O_RDONLY | O_CLOEXEC));
+    std::array<char, 1024> buffer{};
+    if (read(file.get(), buffer.data(), buffer.size() - 1) <= 0) continue;
+    // The fields of proc(5) from the third on follow the name, which may hold anything.
+    const std::string_view line = buffer.data();
+    const auto fields = split(line.substr(line.rfind(')') + 1), ' ');
+    if (fields.size() > 22)
+      table.push_back({pid, static_cast<pid_t>(to_number(fields[2]).value_or(0)),
+                       to_number(fields[22]).value_or(0)});
+  }
+  return table;
+}
+
+}  // namespace
+
+std::uint64_t group_memory(pid_t group) {
+  std::uint64_t pages = 0;
+  for (const ProcessEntry& entry : process_table(group)) pages += entry.pages;
+  return pages * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+}
+
+void end_stray_children() {
+  for (bool found = true; found;) {
+    found = false;
+    for (const ProcessEntry& entry : process_table(0)) {
+      if (entry.parent == getpid() && kill(entry.pid, SIGKILL) == 0)
+        found = waitpid(entry.pid, nullptr, 0) > 0 || found;
+    }
+  }
+}
+
+}  // namespace mltl

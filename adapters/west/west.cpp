@@ -1,0 +1,171 @@
+// WEST in C++ and in Rust: the rows of a formula, and its negation normal form.
+
+#include <fmt/format.h>
+
+#include "adapters/process/locate.hpp"
+#include "adapters/process/scratch.hpp"
+#include "adapters/registry.hpp"
+#include "adapters/west/west_output.hpp"
+#include "oracle/logic/dag.hpp"
+#include "oracle/logic/normal_forms.hpp"
+
+namespace mltl {
+namespace {
+
+constexpr std::string_view rust_version = "Rust";
+
+const char* west_result(bool rust) { return rust ? "output/output_rust.txt" : "output/output.txt"; }
+
+std::string west_text(const Question& question, bool rust) {
+  return to_string(question.formula,
+                   {question.spellings | spelling_bit(Spelling::Equals), true, rust});
+}
+
+class WestAdapter final : public Adapter {
+ public:
+  WestAdapter(const ToolSpec& spec, const Patience& patience)
+      : Adapter(spec), program_(find_program(spec.target, spec.base)) {
+    install();
+    const Ending ending = run(command("p0"), generous_budget(patience));
+    rust_ = scratch_.read(west_result(true)).has_value();
+    if (!rust_ && !scratch_.read(west_result(false))) {
+      throw InputError(
+          fmt::format("given p0, it wrote neither {} nor {}, so it does not seem to be WEST. {}",
+                      west_result(false), west_result(true), no_answer_from(ending).message));
+    }
+    if (rust_) info_.name = "west-rust";
+    info_.version = fmt::format("{} {}", rust_ ? rust_version : "C++", build_of(program_));
+    Abilities& abilities = info_.abilities;
+    abilities.claims = {Claim::Regex, Claim::Rewrite};
+    abilities.ops =
+        all_ops & ~op_bit(Op::Xor) & ~(rust_ ? op_bit(Op::Implies) | op_bit(Op::Iff) : 0);
+    abilities.spellings =
+        rust_ ? spellings_named({"precedence", "doubled", "words", "upper-constants"})
+              : spellings_named({"bare-root", "tight"});
+    // Past 256 cells C++ WEST compiles another version of itself, which only works in its checkout.
+    if (!rust_) abilities.limits.cells = 256;
+    abilities.group = 2;
+    abilities.batch = 16;
+    abilities.joint_claims = true;
+    abilities.easy_cells = 4;
+  }
+
+  std::unique_ptr<Adapter> clone() const override {
+    return std::unique_ptr<Adapter>(new WestAdapter(*this));
+  }
+
+  std::vector<Answer> ask(std::span<const Question> questions, const Patience& patience) override {
+    std::vector<Answer> answers;
+    std::variant<NoAnswer, WestOutput> output;
+    for (std::size_t i = 0; i < questions.size(); ++i) {
+      const Question& question = questions[i];
+      const bool same_call = i > 0 && question.claim != questions[i - 1].claim &&
+                             question.formula == questions[i - 1].formula &&
+                             question.spellings == questions[i - 1].spellings;
+      if (!same_call) output = call(question, patience);
+      if (same_call && std::holds_alternative<NoAnswer>(output)) {
+        answers.emplace_back(
+            NoAnswer{NoAnswer::Why::NotRun, {}, "the same call failed for the other claim"});
+      } else {
+        answers.push_back(answer_from(output, question.claim));
+      }
+    }
+    return answers;
+  }
+
+  Answer ask_alone(const Question& question, const Patience& patience) override {
+    return answer_from(call(question, patience), question.claim);
+  }
+
+ private:
+  WestAdapter(const WestAdapter& other)
+      : Adapter(other), program_(other.program_), rust_(other.rust_) {
+    install();
+  }
+
+  /// WEST writes to ../output from its own file, and older versions to ./output. With a copy in
+  /// bin/ of the working folder, those are the same private place.
+  void install() {
+    std::filesystem::create_directory(scratch_.path() / "bin");
+    std::filesystem::create_directory(scratch_.path() / "output");
+    std::filesystem::copy_file(program_, scratch_.path() / "bin" / program_.filename());
+  }
+
+  Command command(std::string formula) const {
+    return scratch_.command(
+        {(scratch_.path() / "bin" / program_.filename()).string(), std::move(formula)});
+  }
+
+  std::variant<NoAnswer, WestOutput> call(const Question& question, const Patience& patience) {
+    std::string text = west_text(question, rust_);
+    if (text.size() > 100'000) return unsupported("the formula is too long for a command line");
+    scratch_.remove(west_result(rust_));
+    const Ending ending = run_timed(command(std::move(text)), budget(patience));
+    if (!ending.succeeded()) {
+      NoAnswer none = no_answer_from(ending);
+      if (ending.err.starts_with("Error parsing"))
+        none = {NoAnswer::Why::Rejected, {}, none.message};
+      return none;
+    }
+    const auto result = scratch_.read(west_result(rust_));
+    if (!result) return malformed("no result file", ending.out);
+    return rust_ ? read_rust_west_output(*result)
+                 : read_west_output(*result, column_count(question.formula));
+  }
+
+  static Answer answer_from(const std::variant<NoAnswer, WestOutput>& result, Claim claim) {
+    if (const auto* none = std::get_if<NoAnswer>(&result)) return *none;
+    const auto& output = std::get<WestOutput>(result);
+    if (claim == Claim::Regex) return output.rows;
+    Answer answer = formula_answer(output.normal_form);
+    const auto* formula = std::get_if<Formula>(&answer);
+    // WEST does not promise to fold a negated constant, so constants count as atoms here.
+    const auto as_atom = [](const Formula& node) {
+      return is_constant(node.op()) ? Formula::atom("c") : node;
+    };
+    return formula != nullptr && !is_nnf(transform(*formula, as_atom))
+               ? malformed("not in negation normal form", output.normal_form)
+               : answer;
+  }
+
+  std::filesystem::path program_;
+  bool rust_ = false;
+  Scratch scratch_;
+};
+
+Reproduction reproduce_west(const Exhibit& exhibit) {
+  const bool rust = exhibit.version.starts_with(rust_version);
+  std::vector<std::string> columns = atoms(exhibit.question.formula);
+  std::sort(columns.begin(), columns.end());  // Rust WEST sorts them as strings.
+  if (!rust || columns.empty()) {
+    columns.resize(column_count(exhibit.question.formula));
+    for (std::size_t i = 0; i < columns.size(); ++i) columns[i] = numbered_atom(i);
+  }
+  std::string pattern;
+  for (std::size_t t = 0; t < exhibit.trace.size(); ++t) {
+    if (t > 0) pattern += ',';
+    for (const std::string& atom : columns) pattern += exhibit.trace.at(atom, t) ? "[s1]" : "[s0]";
+  }
+  const std::string reading =
+      exhibit.question.claim == Claim::Regex
+          ? fmt::format(
+                "# Does a row match the trace?\nif grep -qx '{}' {}; then observed=true; else "
+                "observed=false; fi\n",
+                pattern, west_result(rust))
+          : fmt::format("observed=$(sed -e 's/^NNF: //' -e 's/=/<->/g' -e q {})\n",
+                        west_result(rust));
+  return {
+      {{"formula.mltl", west_text(exhibit.question, rust) + '\n'}},
+      "WEST_PROGRAM",
+      rust ? "west_rust" : "west",
+      fmt::format(
+          "# WEST writes beside its own file, so a copy is run.\nmkdir bin output && cp \"$tool\" "
+          "bin/west || exit 2\nrun bin/west \"$(cat formula.mltl)\" >/dev/null\ncat {}\n{}",
+          west_result(rust), reading)};
+}
+
+}  // namespace
+
+extern const ToolKind west_kind{"west", "west", open_as<WestAdapter>, reproduce_west};
+
+}  // namespace mltl

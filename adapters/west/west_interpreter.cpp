@@ -1,0 +1,63 @@
+// WEST's interpreter: the verdict of one formula on one trace.
+
+#include "adapters/process/locate.hpp"
+#include "adapters/process/scratch.hpp"
+#include "adapters/registry.hpp"
+#include "oracle/syntax/trace_file.hpp"
+
+namespace mltl {
+namespace {
+
+std::map<std::string, std::string> interpreter_files(const Question& question) {
+  return {{"formula.mltl", to_string(question.formula, {question.spellings, true}) + '\n'},
+          {"trace.txt", trace_to_table(question.trace, column_count(question.formula), "")}};
+}
+
+class InterpreterAdapter final : public Adapter {
+ public:
+  InterpreterAdapter(const ToolSpec& spec, const Patience& /*patience*/)
+      : Adapter(spec), program_(find_program(spec.target, spec.base)) {
+    info_.version = build_of(program_);
+    info_.abilities.claims = {Claim::Eval};
+    info_.abilities.ops = all_ops & ~op_bit(Op::Xor) & ~op_bit(Op::Iff);
+    info_.abilities.spellings = spellings_named({"tilde", "tight"});
+    info_.abilities.batch = 16;
+  }
+
+  std::unique_ptr<Adapter> clone() const override {
+    return std::unique_ptr<Adapter>(new InterpreterAdapter(*this));
+  }
+
+  Answer ask_alone(const Question& question, const Patience& patience) override {
+    for (const auto& [name, text] : interpreter_files(question)) scratch_.write(name, text);
+    scratch_.remove("verdict.txt");
+    const Ending ending =
+        run_timed(scratch_.command({program_.string(), "formula.mltl", "trace.txt", "verdict.txt"}),
+                  budget(patience));
+    if (!ending.succeeded()) return no_answer_from(ending);
+    const auto verdict = scratch_.read("verdict.txt");
+    if (!verdict) return malformed("no result file", ending.out);
+    if (trimmed(*verdict) != "0" && trimmed(*verdict) != "1")
+      return malformed("unreadable verdict", *verdict);
+    return trimmed(*verdict) == "1";
+  }
+
+ private:
+  InterpreterAdapter(const InterpreterAdapter& other) : Adapter(other), program_(other.program_) {}
+
+  std::filesystem::path program_;
+  Scratch scratch_;
+};
+
+Reproduction reproduce_interpreter(const Exhibit& exhibit) {
+  return {interpreter_files(exhibit.question), "INTERPRET_PROGRAM", "interpret",
+          "run \"$tool\" formula.mltl trace.txt verdict.txt\nobserved=$(sed -e s/0/false/ -e "
+          "s/1/true/ verdict.txt)\n"};
+}
+
+}  // namespace
+
+extern const ToolKind west_interpreter_kind{"west-interpreter", "interpret",
+                                            open_as<InterpreterAdapter>, reproduce_interpreter};
+
+}  // namespace mltl

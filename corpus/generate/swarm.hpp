@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "corpus/generate/dice.hpp"
+#include "oracle/claims/question.hpp"
+
+namespace mltl {
+
+/// The ingredients of one formula, in a mix drawn anew for each. Leaving features out lets the
+/// others reach depths that an even mix never does: the idea of swarm testing.
+class Swarm {
+ public:
+  Swarm(Dice& dice, const Abilities& abilities, bool constants);
+
+  Dice& dice() { return dice_; }
+  bool allows(Op op) const { return (abilities_.ops & op_bit(op)) != 0; }
+  /// An operator of this mix from the set `ops`, or else any of them.
+  Op op(unsigned ops = all_ops);
+  Interval interval();
+  /// An interval with a bound or a width at the edge of a word, a counter or the tool's limit.
+  Interval edge_interval();
+  /// An interval that overlaps, touches or just misses this one.
+  Interval neighbour(Interval interval);
+  Formula atom();
+  Formula leaf();
+  /// A random formula with this many operators.
+  Formula tree(std::size_t operator_count);
+  /// An atom, a negated one, or a small tree.
+  Formula operand();
+  /// The formula with one small change.
+  Formula mutated(const Formula& formula);
+
+ private:
+  Dice& dice_;
+  const Abilities& abilities_;
+  std::array<unsigned, operators.size()> op_weights_{};
+  std::array<unsigned, 4> shape_weights_{};
+  std::uint64_t scale_;
+  std::uint64_t constant_percent_;
+  std::vector<Formula> atoms_;
+  std::size_t turn_ = 0;
+};
+
+inline constexpr unsigned binary_connective_ops =
+    op_bit(Op::And) | op_bit(Op::Or) | op_bit(Op::Xor) | op_bit(Op::Implies) | op_bit(Op::Iff);
+
+}  // namespace mltl

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "corpus/generate/dice.hpp"
+#include "oracle/fast/evaluator.hpp"
+
+namespace mltl {
+
+/// Every cell true or false with even chances.
+Trace uniform_trace(Dice& dice, const std::vector<std::string>& atoms, std::size_t length);
+
+/// Makes traces that are aimed at one formula.
+class TraceMaker {
+ public:
+  TraceMaker(Dice& dice, const Formula& formula)
+      : dice_(dice), formula_(formula), atoms_(atoms(formula)) {}
+
+  /// Noise, runs and pulses; on top of them, most often, states that decide the formula narrowly,
+  /// with witnesses at the first, the last and the just-outside positions of its windows.
+  /// If `everywhere`, those are put at several positions and not only at 0.
+  Trace make(std::size_t length, bool everywhere);
+  /// The last trace made with one bit changed, so that the verdict changes if such a bit is found.
+  Trace one_bit_from(Trace trace);
+
+ private:
+  Bits background(std::size_t length);
+  /// Writes states so that `node` has `value` at each position of `where`, as far as simple means
+  /// go.
+  void aim(Trace& trace, const Formula& node, bool value, Interval where);
+  void aim_window(Trace& trace, const Formula& node, bool value, Interval where);
+
+  Dice& dice_;
+  Formula formula_;
+  std::vector<std::string> atoms_;
+  std::optional<Evaluator> evaluator_;
+  /// Where the last aim was taken, and the single cells that it set.
+  std::size_t target_ = 0;
+  std::vector<std::pair<const std::string*, std::size_t>> pivots_;
+  int strokes_left_ = 0;
+};
+
+}  // namespace mltl

@@ -1,0 +1,118 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "oracle/claims/question.hpp"
+
+namespace mltl {
+
+enum class Kind : std::uint8_t { Wrong, Missing, Crash, Hang, Rejected, Malformed, Flaky };
+
+template <>
+struct Names<Kind> {
+  static constexpr std::string_view what = "kind";
+  static constexpr std::array<std::string_view, 7> names{"wrong",    "missing",   "crash", "hang",
+                                                         "rejected", "malformed", "flaky"};
+};
+
+enum class Status : std::uint8_t { Open, Fixed, Known };
+
+template <>
+struct Names<Status> {
+  static constexpr std::string_view what = "status";
+  static constexpr std::array<std::string_view, 3> names{"open", "fixed", "known"};
+};
+
+/// Nothing, a verdict or a formula.
+using Value = std::variant<std::monostate, bool, Formula>;
+
+/// The details that more than one part of the harness must know by name.
+namespace detail_text {
+inline constexpr std::string_view early = "given too early";
+inline constexpr std::string_view contradiction = "contradicts its own answer for the dual";
+inline constexpr std::string_view accepted = "wrongly accepted";
+inline constexpr std::string_view left_out = "wrongly left out";
+}  // namespace detail_text
+
+/// How a tool failed on one question.
+struct Failure {
+  Kind kind = Kind::Wrong;
+  /// A few fixed words that tell one way of failing from another.
+  std::string detail{};
+  /// What the tool said, or more about the failure.
+  std::string message{};
+  std::optional<std::size_t> position{};
+  Value expected{};
+  Value observed{};
+  /// The trace that shows the failure, where that is not the question's own.
+  std::optional<Trace> witness{};
+  /// The cells of the witness that the tool left open.
+  Trace unassigned{};
+  /// The tool's verdict at each position: T, F, or - for none.
+  std::string verdicts{};
+  /// The two answers of a flaky tool.
+  std::vector<std::string> answers{};
+
+  /// The kind and detail, as far as they tell causes apart. Shrinking never leaves it.
+  std::string family() const;
+};
+
+/// The two misreadings that are about the end of a trace, and so about no one operator.
+inline constexpr std::string_view windows_are_cut = "windows are cut at the end of the trace";
+inline constexpr std::string_view windows_run_on = "windows run past the end of the trace";
+
+struct Diagnosis {
+  /// The smallest subformula that the tool gets wrong.
+  std::optional<Formula> subformula{};
+  /// A known misreading that explains all of the tool's answers for this formula.
+  std::string misreading{};
+  /// The tool's options under which the failure vanishes.
+  std::vector<std::string> remedies{};
+  /// Whether F, G, U and R all fail alike.
+  bool every_operator = false;
+};
+
+struct Origin {
+  std::optional<std::uint64_t> seed{};
+  std::optional<std::uint64_t> number{};
+  /// Where a case came from that was not generated, and its formula before shrinking.
+  std::string source{};
+  std::string formula{};
+};
+
+/// A finding.
+struct Case {
+  std::string tool{};
+  std::string tool_version{};
+  std::string tool_kind{};
+  std::optional<Semantics> semantics{};
+  /// Its atoms are all `pN`, as the tool saw them. `names` gives back the user's names.
+  Question question{};
+  Renaming names{};
+  Failure failure{};
+  Status status = Status::Open;
+  std::string note{};
+  Diagnosis diagnosis{};
+  Origin origin{};
+  bool shrunk = true;
+  /// How many cases each run put down to this cause. Kept by run, so that merging twice adds
+  /// nothing.
+  std::map<std::string, std::uint64_t> seen{};
+
+  std::uint64_t count() const;
+  /// A hash of what was asked of which tool, and how it failed. Marking or counting leaves it
+  /// alone.
+  std::string id() const;
+};
+
+/// The case with every atom under its new name.
+Case renamed(Case finding, const Renaming& renaming);
+
+/// The case in the user's own names, for reports.
+Case as_named(const Case& finding);
+
+}  // namespace mltl

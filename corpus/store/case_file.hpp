@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "corpus/store/case.hpp"
+
+namespace mltl {
+
+/// The version of docs/corpus.md that we write, and the latest that we read.
+inline constexpr std::uint64_t case_format = 1;
+
+/// One field a line.
+std::string case_to_json(const Case& finding);
+
+/// Throws InputError for a damaged case or one of a later format. Unknown fields are passed over.
+Case case_from_json(std::string_view text);
+
+/// The same from a file, which the message then names.
+Case read_case(const std::filesystem::path& path);
+
+/// Writes the case file `from` to `to`, which may be the same, with the status, note and counts of
+/// `finding`. All else in it is kept, unknown fields too.
+void write_updated_case(const std::filesystem::path& from, const Case& finding,
+                        const std::filesystem::path& to);
+
+}  // namespace mltl

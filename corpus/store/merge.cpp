@@ -1,0 +1,113 @@
+#include "corpus/store/merge.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "corpus/store/case_file.hpp"
+#include "corpus/store/cause.hpp"
+
+namespace mltl {
+namespace {
+
+bool is_marked(const Case& finding) {
+  return finding.status != Status::Open || !finding.note.empty();
+}
+
+/// One name for a file, even if a link leads to its folder too.
+std::filesystem::path real_path(const std::filesystem::path& file) {
+  return std::filesystem::canonical(std::filesystem::absolute(file).parent_path()) /
+         file.filename();
+}
+
+/// Joins two copies of one case. Known outranks fixed, which outranks open; no note is lost.
+void join_copies(StoredCase& into, const StoredCase& copy) {
+  const auto without_bookkeeping = [](Case finding) {
+    finding.status = Status::Open;
+    finding.note.clear();
+    finding.seen.clear();
+    return std::pair(!finding.shrunk, case_to_json(finding));
+  };
+  const Case old = into.finding;
+  if (without_bookkeeping(copy.finding) < without_bookkeeping(old)) into = copy;
+  Case& joined = into.finding;
+  joined.status = std::max(old.status, copy.finding.status);
+  join_counts(joined, old);
+  join_counts(joined, copy.finding);
+  if (old.note == copy.finding.note) return;
+  std::set<std::string_view> lines;
+  for (const Case* finding : {&old, &copy.finding}) {
+    for (const std::string_view line : nonblank_lines(finding->note)) lines.insert(line);
+  }
+  joined.note = old.note.empty() || copy.finding.note.empty()
+                    ? old.note + copy.finding.note
+                    : fmt::to_string(fmt::join(lines, "\n"));
+}
+
+}  // namespace
+
+std::vector<StoredCase> regroup(std::vector<StoredCase> cases) {
+  std::map<std::string, StoredCase> distinct;
+  for (StoredCase& stored : cases) {
+    const auto [entry, added] = distinct.try_emplace(stored.finding.id(), stored);
+    if (!added) join_copies(entry->second, stored);
+  }
+  std::vector<StoredCase*> ordered;
+  ordered.reserve(distinct.size());
+  for (auto& [id, stored] : distinct) ordered.push_back(&stored);
+
+  std::sort(ordered.begin(), ordered.end(), [&](const StoredCase* a, const StoredCase* b) {
+    return a->finding.shrunk != b->finding.shrunk ? a->finding.shrunk
+                                                  : is_smaller(a->finding, b->finding);
+  });
+  std::vector<StoredCase> result;
+  for (StoredCase* stored : ordered) {
+    // A marked case may no longer fail, and another version's may not fail on this one, so neither
+    // can take the place of an open case.
+    const auto head = is_marked(stored->finding)
+                          ? result.end()
+                          : std::find_if(result.begin(), result.end(), [&](const StoredCase& kept) {
+                              return kept.finding.status == Status::Open &&
+                                     kept.finding.tool_version == stored->finding.tool_version &&
+                                     stands_for(kept.finding, stored->finding);
+                            });
+    if (head == result.end()) {
+      result.push_back(std::move(*stored));
+    } else {
+      join_counts(head->finding, stored->finding);
+    }
+  }
+  return result;
+}
+
+std::vector<StoredCase> merge_into(const std::filesystem::path& corpus,
+                                   const std::vector<StoredCase>& own,
+                                   const std::vector<StoredCase>& incoming) {
+  std::vector<StoredCase> all = own;
+  all.insert(all.end(), incoming.begin(), incoming.end());
+  std::vector<StoredCase> kept = regroup(std::move(all));
+  std::set<std::filesystem::path> readable;
+  for (const StoredCase& stored : own) readable.insert(real_path(stored.path));
+  // Everything is written before anything is removed. Files are copied, so unknown fields survive.
+  std::set<std::filesystem::path> written;
+  for (StoredCase& stored : kept) {
+    std::filesystem::path path =
+        corpus / folder_name(stored.finding.tool) / (stored.finding.id() + ".json");
+    const auto is_foreign = [&] {
+      return std::filesystem::exists(path) &&
+             (!readable.contains(real_path(path)) || read_case(path).id() != stored.finding.id());
+    };
+    while (is_foreign()) path.replace_filename(path.stem().string() + "+.json");
+    std::filesystem::create_directories(path.parent_path());
+    write_updated_case(stored.path, stored.finding, path);
+    stored.path = path;
+    written.insert(real_path(path));
+  }
+  for (const std::filesystem::path& path : readable) {
+    if (!written.contains(path)) std::filesystem::remove(path);
+  }
+  return kept;
+}
+
+}  // namespace mltl

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "corpus/store/store.hpp"
+
+namespace mltl {
+
+/// One open case for each cause and version of a tool: the smallest, with the counts of all. A case
+/// that someone has marked or annotated is always kept.
+/// The result does not depend on the order of the cases.
+std::vector<StoredCase> regroup(std::vector<StoredCase> cases);
+
+/// Makes `corpus`, which holds `own`, hold the regrouping of those and `incoming`. Returns that.
+std::vector<StoredCase> merge_into(const std::filesystem::path& corpus,
+                                   const std::vector<StoredCase>& own,
+                                   const std::vector<StoredCase>& incoming);
+
+}  // namespace mltl

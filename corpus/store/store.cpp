@@ -1,0 +1,106 @@
+#include "corpus/store/store.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "corpus/store/atomic_file.hpp"
+#include "corpus/store/case_file.hpp"
+#include "oracle/base/hash.hpp"
+
+namespace mltl {
+namespace {
+
+void list_case_files(const std::filesystem::path& folder,
+                     std::vector<std::filesystem::path>& files) {
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    const std::filesystem::path& path = entry.path();
+    if (lowercase(path.extension().native()) == ".json" &&
+        !path.filename().native().starts_with('.') && !entry.is_other())
+      files.push_back(path);
+  }
+}
+
+}  // namespace
+
+Corpus read_corpus(const std::filesystem::path& corpus) {
+  std::vector<std::filesystem::path> files;
+  bool has_folders = false;
+  if (std::filesystem::is_directory(corpus)) {
+    for (const auto& entry : std::filesystem::directory_iterator(corpus)) {
+      if (entry.is_directory() && !entry.path().filename().native().starts_with('.'))
+        list_case_files(entry.path(), files);
+    }
+    has_folders = !files.empty();
+    list_case_files(corpus, files);
+  } else if (std::filesystem::exists(corpus)) {
+    files.push_back(corpus);
+  }
+  std::sort(files.begin(), files.end());
+  Corpus result;
+  for (const std::filesystem::path& path : files) {
+    try {
+      result.cases.push_back({read_case(path), path});
+    } catch (const InputError& error) {
+      // Beside the tools' folders there may be other JSON, such as results.
+      if (has_folders && path == corpus / path.filename()) continue;
+      // A hunt that shares the corpus may just have replaced it.
+      if (std::filesystem::exists(std::filesystem::symlink_status(path)))
+        result.problems.emplace_back(error.what());
+    }
+  }
+  return result;
+}
+
+std::string folder_name(std::string_view tool) {
+  std::string name(tool.substr(0, 64));
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    const char c = name[i];
+    const bool plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+    if (!plain && (i == 0 || (c != '-' && (c != '.' || name[i - 1] == '.')))) name[i] = '_';
+  }
+  return name == tool && !name.empty() ? name
+                                       : fmt::format("{}_{:08x}", name, hash_text(tool) >> 32U);
+}
+
+std::filesystem::path save_case(const std::filesystem::path& corpus, Case& finding) {
+  const std::filesystem::path folder = corpus / folder_name(finding.tool);
+  std::filesystem::create_directories(folder);
+  // A file that we cannot read may be of a later format, so it is left alone.
+  for (std::string name = finding.id();; name += '+') {
+    std::filesystem::path path = folder / (name + ".json");
+    bool finished = false;
+    try {
+      if (std::filesystem::exists(path)) {
+        const Case stored = read_case(path);
+        finding.status = stored.status;
+        finding.note = stored.note;
+        join_counts(finding, stored);
+        finished = stored.shrunk;
+      }
+    } catch (const InputError&) {
+      if (std::filesystem::exists(path)) continue;
+    }
+    if (finished) {
+      write_updated_case(path, finding, path);
+    } else {
+      write_atomically(path, case_to_json(finding));
+    }
+    return path;
+  }
+}
+
+void retire_case(const std::filesystem::path& path) {
+  try {
+    if (const Case stored = read_case(path); stored.status == Status::Open && stored.note.empty())
+      std::filesystem::remove(path);
+  } catch (const InputError&) {
+    return;  // It is gone already, or is no longer ours.
+  }
+}
+
+void join_counts(Case& into, const Case& from) {
+  for (const auto& [run, count] : from.seen) into.seen[run] = std::max(into.seen[run], count);
+}
+
+}  // namespace mltl

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "corpus/store/case.hpp"
+
+namespace mltl {
+
+struct StoredCase {
+  Case finding;
+  /// Empty if the case is not on disk.
+  std::filesystem::path path{};
+};
+
+struct Corpus {
+  std::vector<StoredCase> cases;
+  /// One message for each file that could not be read.
+  std::vector<std::string> problems;
+};
+
+/// Reads CORPUS/TOOL/ID.json in the order of their paths; a damaged file does not stop the rest.
+/// A single tool's folder or a single case is read too. A path that does not exist is empty.
+Corpus read_corpus(const std::filesystem::path& corpus);
+
+/// The tool's name as one harmless component of a path.
+std::string folder_name(std::string_view tool);
+
+/// Stores a case and returns its path. If the file is there already, its status and note are kept,
+/// both in the file and in `finding`, and the counts are joined; if it was fully shrunk, all else
+/// in it is kept too.
+std::filesystem::path save_case(const std::filesystem::path& corpus, Case& finding);
+
+/// Removes a case that a smaller one has replaced, unless someone has marked it meanwhile.
+void retire_case(const std::filesystem::path& path);
+
+/// Takes the larger count of each run.
+void join_counts(Case& into, const Case& from);
+
+}  // namespace mltl

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "harness/campaign/tally.hpp"
+#include "harness/triage/findings.hpp"
+
+namespace mltl {
+
+/// One case on its way through a run.
+struct Job {
+  /// The item of the Source that it belongs to.
+  std::uint64_t item = 0;
+  Question question{};
+  /// The user's names for its atoms.
+  Renaming names{};
+  Origin origin{};
+  /// Set if it is a stored case of this very tool.
+  const StoredCase* stored = nullptr;
+};
+
+/// Where the cases of a run come from: numbered items, each of one or more jobs.
+struct Source {
+  std::uint64_t size = UINT64_MAX;
+  /// How many items a worker takes at once.
+  std::uint64_t unit = 1;
+  /// The jobs of the items from `first` up to `end`. Workers call it at the same time.
+  std::function<std::vector<Job>(std::uint64_t first, std::uint64_t end)> jobs{};
+};
+
+/// How far a run has come.
+struct Progress {
+  Tally tally;
+  NumberSet done;
+};
+
+struct CampaignSettings {
+  std::size_t jobs = 1;
+  Deadline stop = no_deadline;
+  Wait wait = Wait::Full;
+  /// End once there are this many new findings.
+  std::size_t most_findings = SIZE_MAX;
+  /// These three are called by one thread at a time: for each job, after each unit, and a few times
+  /// a second.
+  std::function<void(const Job&, const Examined&, const Resolution&)> on_job{};
+  std::function<void(const Progress&)> on_unit{};
+  std::function<void(const Progress&)> on_tick{};
+};
+
+/// Takes the items that are not yet done through the tool, on several threads, until they run out
+/// or the run is stopped. `progress` is up to date even if a worker's exception is passed on.
+void run_campaign(const Tool& tool, const Source& source, const CampaignSettings& settings,
+                  Findings& findings, Progress& progress);
+
+}  // namespace mltl

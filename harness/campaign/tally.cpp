@@ -1,0 +1,66 @@
+#include "harness/campaign/tally.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+namespace mltl {
+namespace {
+
+/// A tool may word each refusal differently, and memory must stay flat all the same.
+void count_reason(std::map<std::string, std::uint64_t>& reasons, const std::string& reason,
+                  std::uint64_t count) {
+  reasons[reasons.size() < 16 || reasons.contains(reason) ? reason : "other reasons"] += count;
+}
+
+}  // namespace
+
+void Tally::add(const Question& question, const Outcome& outcome) {
+  ++counts.at(outcome.index());
+  if (const auto* skipped = std::get_if<Skipped>(&outcome)) {
+    count_reason(reasons, "skipped: " + skipped->why, 1);
+  } else if (const auto* open = std::get_if<Inconclusive>(&outcome)) {
+    count_reason(reasons, "inconclusive: " + open->why, 1);
+  } else {
+    coverage.add(question);
+  }
+}
+
+void Tally::add(const Tally& other) {
+  for (std::size_t i = 0; i < counts.size(); ++i) counts.at(i) += other.counts.at(i);
+  coverage.add(other.coverage);
+  for (const auto& [reason, count] : other.reasons) count_reason(reasons, reason, count);
+}
+
+std::uint64_t Tally::total() const {
+  return std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
+}
+
+std::string Tally::to_string() const {
+  return fmt::format("{} agree, {} skipped, {} inconclusive, {} failed", counts[0], counts[1],
+                     counts[2], counts[3]);
+}
+
+std::string Tally::to_json() const {
+  return fmt::format(R"({{"agree": {}, "skipped": {}, "inconclusive": {}, "failed": {}}})",
+                     counts[0], counts[1], counts[2], counts[3]);
+}
+
+void NumberSet::add(std::uint64_t first, std::uint64_t end) {
+  if (first >= end) return;
+  auto next = ranges_.upper_bound(first);
+  if (next != ranges_.begin() && std::prev(next)->second >= first) --next;
+  for (; next != ranges_.end() && next->first <= end; next = ranges_.erase(next)) {
+    first = std::min(first, next->first);
+    end = std::max(end, next->second);
+  }
+  ranges_[first] = end;
+}
+
+std::pair<std::uint64_t, std::uint64_t> NumberSet::gap_from(std::uint64_t from) const {
+  const auto next = ranges_.upper_bound(from);
+  if (next != ranges_.begin()) from = std::max(from, std::prev(next)->second);
+  return {from, next == ranges_.end() ? UINT64_MAX : next->first};
+}
+
+}  // namespace mltl

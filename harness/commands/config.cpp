@@ -1,0 +1,102 @@
+#include "harness/commands/config.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "adapters/registry.hpp"
+#include "oracle/base/text_file.hpp"
+#include "oracle/claims/limits_json.hpp"
+
+namespace mltl {
+namespace {
+
+ToolSettings settings_from(const std::string& written) {
+  const std::size_t equals = written.find('=');
+  ToolSettings settings{
+      {written.substr(0, equals), equals == std::string::npos ? "" : written.substr(equals + 1)},
+      written};
+  tool_kind(settings.spec.kind);
+  // An unset shell variable must not quietly select whatever is on PATH.
+  if (equals + 1 == written.size())
+    throw InputError(fmt::format("nothing follows the \"=\" of \"{}\"", printable(written)));
+  return settings;
+}
+
+ToolSettings read_tool(const std::string& name, const nlohmann::json& json,
+                       const std::filesystem::path& folder) {
+  const nlohmann::json object = json.is_string() ? nlohmann::json{{"tool", json}} : json;
+  const Fields fields(object);
+  fields.allow_only(
+      {"tool", "semantics", "timeout", "memory_mb", "limits", "options", "python", "folder"});
+  ToolSettings settings = settings_from(fields.text("tool"));
+  settings.written = name;
+  settings.name = printable(name, 100);
+  settings.spec.base = folder;
+  settings.spec.python = fields.text_or("python", settings.spec.python);
+  if (fields.has("folder")) settings.spec.folder = folder / fields.text("folder");
+  if (fields.has("memory_mb"))
+    settings.spec.memory =
+        static_cast<std::uint64_t>(std::min(fields.positive("memory_mb"), 1e9) * 1048576);
+  if (fields.has("semantics")) settings.semantics = named<Semantics>(fields.text("semantics"));
+  if (fields.has("timeout")) settings.timeout = Seconds(fields.positive("timeout"));
+  if (fields.has("options")) settings.options = fields.texts("options");
+  if (fields.has("limits")) {
+    const Fields limits(fields.at("limits"));
+    std::vector<std::string> keys;
+    keys.reserve(ToolLimits::fields.size());
+    for (const auto& [key, member] : ToolLimits::fields) keys.emplace_back(key);
+    limits.allow_only(keys);
+    settings.limits = read_limits(limits);
+  }
+  return settings;
+}
+
+}  // namespace
+
+ToolSettings Config::tool(const std::string& written) const {
+  if (const auto found = tools.find(written); found != tools.end()) return found->second;
+  if (written.find('=') != std::string::npos || is_tool_kind(written))
+    return settings_from(written);
+  std::vector<std::string> known = tool_kind_names();
+  for (const auto& [name, settings] : tools) known.push_back(name);
+  throw InputError(
+      fmt::format("unknown tool \"{}\": give KIND=PATH, a kind, or a name from mltlcross.json; {}",
+                  printable(written), suggestion(written, known)));
+}
+
+Config parse_config(std::string_view text, const std::filesystem::path& folder) {
+  const auto json = parse_json<nlohmann::json>(text);
+  const Fields fields(json);
+  fields.allow_only({"format", "tools", "corpus"});
+  if (fields.has("format") && fields.number("format") != 1)
+    throw InputError("this version of mltlcross reads format 1 only; use a newer version");
+  Config config;
+  if (fields.has("corpus")) config.corpus = (folder / fields.text("corpus")).lexically_normal();
+  if (!fields.has("tools")) return config;
+  if (!fields.at("tools").is_object())
+    throw InputError("\"tools\" must be an object, with a key for each tool");
+  for (const auto& item : fields.at("tools").items()) {
+    try {
+      config.tools[item.key()] = read_tool(item.key(), item.value(), folder);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("tool \"{}\": {}", printable(item.key()), error.what()));
+    }
+  }
+  return config;
+}
+
+Config read_config(std::filesystem::path path) {
+  if (path.empty()) {
+    path = "mltlcross.json";
+    if (!std::filesystem::exists(path)) return {};
+  }
+  const std::string text = read_text(path, limit::formula_bytes);
+  try {
+    return parse_config(text, path.has_parent_path() ? path.parent_path() : ".");
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", source_name(path), error.what()));
+  }
+}
+
+}  // namespace mltl

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "harness/judge/tool.hpp"
+
+namespace mltl {
+
+/// The content of mltlcross.json. Paths in it start from its own folder.
+struct Config {
+  std::map<std::string, ToolSettings> tools;
+  std::filesystem::path corpus;
+
+  /// The settings for the T of `--tool`: a configured name, `KIND=TARGET`, or a bare kind.
+  ToolSettings tool(const std::string& written) const;
+};
+
+/// Throws InputError. An unknown key is an error that suggests the nearest known one.
+Config parse_config(std::string_view text, const std::filesystem::path& folder);
+
+/// Reads the file, or with an empty path ./mltlcross.json if there is one.
+Config read_config(std::filesystem::path path);
+
+}  // namespace mltl

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "harness/judge/judge.hpp"
+#include "harness/judge/tool.hpp"
+
+namespace mltl {
+
+struct Examined {
+  Answer answer{};
+  Outcome outcome{};
+
+  const Failure* failure() const { return std::get_if<Failure>(&outcome); }
+};
+
+/// How long to wait for one call.
+enum class Wait : std::uint8_t {
+  Learnt,  ///< The limit learnt from the tool's normal speed.
+  Full,    ///< The user's time-out.
+  Stuck,   ///< Long enough to call it a hang: at least ten times the learnt limit.
+};
+
+/// Asks one tool and judges what it says. One a thread.
+class Examiner {
+ public:
+  Examiner(const Tool& tool, Deadline stop)
+      : tool_(tool),
+        adapter_(tool.adapter->clone()),
+        abilities_(tool.info.abilities),
+        stop_(stop) {}
+
+  /// In the fastest way. Throws Stopped.
+  std::vector<Examined> examine(std::span<const Question> questions, Wait wait) {
+    return ask_and_judge(questions, wait, false);
+  }
+  Examined examine(const Question& question, Wait wait) {
+    return std::move(ask_and_judge({&question, 1}, wait, false).front());
+  }
+  /// With the plain command, in a fresh process.
+  Examined examine_alone(const Question& question, Wait wait) {
+    return std::move(ask_and_judge({&question, 1}, wait, true).front());
+  }
+
+  const Tool& tool() const { return tool_; }
+  const Abilities& abilities() const { return abilities_; }
+  void set_semantics(Semantics semantics) { abilities_.semantics = semantics; }
+  bool batches_faithfully() const { return adapter_->batches_faithfully(); }
+  Seconds limit(Wait wait) const;
+  Deadline stop() const { return stop_; }
+
+ private:
+  std::vector<Examined> ask_and_judge(std::span<const Question> questions, Wait wait, bool alone);
+
+  const Tool& tool_;
+  std::unique_ptr<Adapter> adapter_;
+  Abilities abilities_;
+  Deadline stop_;
+};
+
+}  // namespace mltl

@@ -1,0 +1,144 @@
+#include "harness/judge/judge.hpp"
+
+#include <fmt/format.h>
+
+#include "oracle/fast/evaluator.hpp"
+#include "oracle/logic/progression.hpp"
+
+namespace mltl {
+namespace {
+
+/// One rule for each type of answer.
+struct Rules {
+  const Question& question;
+  Semantics semantics;
+  Deadline deadline;
+
+  Outcome operator()(const NoAnswer& none) const {
+    switch (none.why) {
+      case NoAnswer::Why::Unsupported: return Skipped{none.message};
+      case NoAnswer::Why::NotRun: return Inconclusive{none.message};
+      case NoAnswer::Why::Rejected: return Failure{Kind::Rejected, none.detail, none.message};
+      case NoAnswer::Why::TimedOut: return Failure{Kind::Hang};
+      case NoAnswer::Why::Malformed: return Failure{Kind::Malformed, none.detail, none.message};
+      default: return Failure{Kind::Crash, none.detail, none.message};
+    }
+  }
+
+  Outcome operator()(bool verdict) const {
+    if (semantics == Semantics::Complete && question.trace.size() < question.formula.complen())
+      return Skipped{"the trace is shorter than complen"};
+    if (Evaluator(question.formula, semantics).holds(question.trace) == verdict) return Agree{};
+    return wrong_verdict(question.formula, question.trace, semantics, 0, verdict);
+  }
+
+  Outcome operator()(const Verdicts& verdicts) const {
+    return judge_monitor(question, verdicts, semantics, deadline);
+  }
+  Outcome operator()(const Generated& generated) const {
+    return judge_generated(question, generated, semantics, deadline);
+  }
+
+  Outcome operator()(const Rows& rows) const {
+    if (const auto problem = shape_problem(rows, question.formula.complen()))
+      return Failure{Kind::Malformed, "misshapen rows", *problem};
+    Search search = find_difference(rows, question.formula, deadline);
+    if (search.found == Decision::Inconclusive) return solver_out_of_time;
+    if (search.found == Decision::No) return Agree{};
+    const bool matched = matches(rows, search.witness);
+    Failure failure =
+        wrong_verdict(question.formula, search.witness, Semantics::Complete, 0, matched);
+    failure.detail = matched ? detail_text::accepted : detail_text::left_out;
+    const std::size_t shown = std::min<std::size_t>(rows.rows.size(), 8);
+    failure.message =
+        shown == 0 ? "no rows"
+                   : printable(fmt::format(
+                         "rows: {}{}", fmt::join(rows.rows.data(), rows.rows.data() + shown, " "),
+                         shown < rows.rows.size() ? " ..." : ""));
+    failure.witness = std::move(search.witness);
+    return failure;
+  }
+
+  Outcome operator()(const Formula& formula) const {
+    const bool progressed = question.claim == Claim::Progress;
+    const Formula expected =
+        progressed ? progress(question.formula, question.trace) : question.formula;
+    // The paper's progression does not keep the clamped meaning of a short rest.
+    const Semantics meaning =
+        progressed && semantics == Semantics::Clamped ? Semantics::Complete : semantics;
+    Search search = find_difference(expected, formula, meaning, deadline);
+    if (search.found == Decision::Inconclusive) return solver_out_of_time;
+    if (search.found == Decision::No) return Agree{};
+    return Failure{.message = "the formulas are not equivalent",
+                   .expected = expected,
+                   .observed = formula,
+                   .witness = std::move(search.witness)};
+  }
+
+  Outcome operator()(const Satisfiability& answer) const {
+    const Formula& formula = question.formula;
+    if (answer.witness) {
+      const Trace& witness = *answer.witness;
+      // Where no semantics is declared, any reading of a short witness may be the tool's.
+      const bool lenient = semantics == Semantics::Complete && witness.size() < formula.complen();
+      if (holds(formula, witness, semantics) ||
+          (lenient && (holds(formula, witness, Semantics::Clamped) ||
+                       holds(formula, witness.slice(0, formula.complen())))))
+        return Agree{};
+    }
+    Search model = find_model(formula, semantics, deadline);
+    if (model.found == Decision::Inconclusive) return solver_out_of_time;
+    const bool satisfiable = model.found == Decision::Yes;
+    if (answer.witness && satisfiable)
+      return Failure{.detail = "its witness does not satisfy the formula",
+                     .position = 0,
+                     .expected = false,
+                     .observed = true,
+                     .witness = answer.witness};
+    if (satisfiable == answer.sat) return Agree{};
+    if (answer.sat && !answer.witness && semantics == Semantics::Complete) {
+      for (const Semantics other : {Semantics::Paper, Semantics::Clamped}) {
+        if (find_model(formula, other, deadline).found != Decision::No)
+          return Skipped{"only traces shorter than complen satisfy the formula"};
+      }
+    }
+    return Failure{.message = satisfiable ? "this trace satisfies the formula"
+                                          : "no trace satisfies the formula",
+                   .expected = satisfiable,
+                   .observed = answer.sat,
+                   .witness = satisfiable ? std::optional(std::move(model.witness)) : std::nullopt};
+  }
+};
+
+}  // namespace
+
+Failure wrong_verdict(const Formula& formula, const Trace& trace, Semantics semantics,
+                      std::size_t position, bool observed) {
+  if (holds(formula, trace, semantics, position) == observed) {
+    throw OracleError(fmt::format(
+        "the clause-by-clause evaluator disagrees with another engine on {}", excerpt(formula)));
+  }
+  return {.position = position, .expected = !observed, .observed = observed};
+}
+
+Outcome judge(const Question& question, const Answer& answer, Semantics semantics,
+              Deadline deadline) {
+  try {
+    return std::visit(Rules{question, semantics, deadline}, answer);
+  } catch (const LimitError& error) {
+    return Inconclusive{error.what()};
+  }
+}
+
+Outcome judge_duals(const Answer& answer, const Answer& dual_answer) {
+  const bool* verdict = std::get_if<bool>(&answer);
+  const bool* dual_verdict = std::get_if<bool>(&dual_answer);
+  if (verdict == nullptr || dual_verdict == nullptr || *verdict == *dual_verdict)
+    return Skipped{"the trace is shorter than complen, so only the dual was compared"};
+  return Failure{.detail = std::string(detail_text::contradiction),
+                 .position = 0,
+                 .expected = *dual_verdict,
+                 .observed = *verdict};
+}
+
+}  // namespace mltl

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <variant>
+
+#include "adapters/answer.hpp"
+#include "corpus/store/case.hpp"
+
+namespace mltl {
+
+struct Agree {};
+/// Beyond the tool's documented input or limits.
+struct Skipped {
+  std::string why;
+};
+struct Inconclusive {
+  std::string why;
+};
+
+using Outcome = std::variant<Agree, Skipped, Inconclusive, Failure>;
+
+/// The one rule for the question's claim, shared by all tools. A wrong verdict has been checked by
+/// the clause-by-clause evaluator; if our engines differ it throws OracleError. Running out of time
+/// is returned as a hang, which is only a suspicion until an investigation has confirmed it.
+Outcome judge(const Question& question, const Answer& answer, Semantics semantics,
+              Deadline deadline = no_deadline);
+
+/// For a trace that is too short for the tool's semantics: all that can be held against the tool is
+/// that it answers differently for a formula and for its dual.
+Outcome judge_duals(const Answer& answer, const Answer& dual_answer);
+
+/// The two rules that follow a trace position by position.
+Outcome judge_monitor(const Question& question, const Verdicts& verdicts, Semantics semantics,
+                      Deadline deadline);
+Outcome judge_generated(const Question& question, const Generated& generated, Semantics semantics,
+                        Deadline deadline);
+
+/// A wrong verdict, after the clause-by-clause evaluator has agreed that it is wrong on this trace.
+Failure wrong_verdict(const Formula& formula, const Trace& trace, Semantics semantics,
+                      std::size_t position, bool observed);
+
+inline const Inconclusive solver_out_of_time{"the oracle's solver ran out of time"};
+
+}  // namespace mltl

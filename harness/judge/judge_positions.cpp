@@ -1,0 +1,167 @@
+// The rules for `monitor` and `generate`, whose verdicts may rest on cells that are not known.
+
+#include <fmt/format.h>
+
+#include <bit>
+
+#include "harness/judge/judge.hpp"
+#include "oracle/fast/evaluator.hpp"
+#include "oracle/fast/symbolic_trace.hpp"
+#include "oracle/logic/progression.hpp"
+
+namespace mltl {
+namespace {
+
+Failure with_verdicts(Failure failure, const Verdicts& verdicts) {
+  failure.verdicts.assign(verdicts.size(), '-');
+  for (std::size_t t = 0; t < verdicts.size(); ++t) {
+    if (verdicts.given[t]) failure.verdicts[t] = verdicts.values[t] ? 'T' : 'F';
+  }
+  return failure;
+}
+
+/// The first position below `end` at which `word(i)`, the i-th word of some row, is set.
+template <class WordAt>
+std::optional<std::size_t> first_set(std::size_t end, WordAt word) {
+  for (std::size_t i = 0; i * 64 < end; ++i) {
+    const std::size_t t = i * 64 + static_cast<std::size_t>(std::countl_zero(word(i)));
+    if (t < std::min(end, i * 64 + 64)) return t;
+  }
+  return std::nullopt;
+}
+
+/// How many positions have `length` states from there on.
+std::size_t positions_with(std::uint64_t length, const Trace& trace) {
+  return trace.size() + 1 - std::min<std::uint64_t>(length, trace.size() + 1);
+}
+
+/// Verdicts from `first` on were given before the trace decided them by length, so each must hold
+/// for every continuation. A tool that declares an end-of-trace convention may follow that instead.
+Outcome judge_early(const Question& question, const Verdicts& verdicts, const Bits& at_end,
+                    Semantics semantics, std::size_t first, Deadline deadline) {
+  std::vector<std::size_t> open;
+  for (std::size_t t = first; t < verdicts.size(); ++t) {
+    if (verdicts.given[t] && (semantics == Semantics::Complete || verdicts.values[t] != at_end[t]))
+      open.push_back(t);
+  }
+  if (open.empty()) return Agree{};
+  const std::size_t start = open.front();
+  SymbolicTrace continued(open.back() - start + question.formula.complen(),
+                          question.trace.drop(start));
+  const std::vector<Literal> truths =
+      continued.unroll(question.formula, Semantics::Complete, {0, open.back() - start});
+  Solver solver(continued.circuit(), deadline);
+  for (const std::size_t t : open) {
+    const Decision refuted = solver.solve({negate(truths[t - start], verdicts.values[t])});
+    if (refuted == Decision::Inconclusive) return solver_out_of_time;
+    if (refuted == Decision::No) continue;
+    Trace witness =
+        question.trace.slice(0, start)
+            .append(continued.read([&](Literal literal) { return solver.value(literal); }))
+            .slice(0, t + question.formula.complen());
+    Failure failure =
+        wrong_verdict(question.formula, witness, Semantics::Complete, t, verdicts.values[t]);
+    failure.detail = detail_text::early;
+    failure.message = "the trace can go on so that the verdict is wrong";
+    failure.witness = std::move(witness);
+    return with_verdicts(std::move(failure), verdicts);
+  }
+  return Agree{};
+}
+
+/// Theorem 3: where the window fits, progression reaches the verdict of the semantics.
+void check_against_progression(const Formula& formula, const Trace& trace, std::size_t count) {
+  count = std::min(count, positions_with(formula.complen(), trace));
+  const std::vector<Formula> progressed = progress_suffixes(formula, trace, count);
+  const Bits verdicts = Evaluator(formula).verdicts(trace);
+  for (std::size_t t = 0; t < count; ++t) {
+    if (holds(progressed[t], Trace()) != verdicts[t])
+      throw OracleError(
+          fmt::format("progression and the semantics differ on {}", excerpt(formula)));
+  }
+}
+
+}  // namespace
+
+Outcome judge_monitor(const Question& question, const Verdicts& verdicts, Semantics semantics,
+                      Deadline deadline) {
+  const Formula& formula = question.formula;
+  const Trace& trace = question.trace;
+  if (verdicts.size() != trace.size())
+    return Failure{Kind::Malformed, "not one verdict a position",
+                   fmt::format("{} verdicts for {} states", verdicts.size(), trace.size())};
+  Evaluator evaluator(formula, semantics);
+  const Bits& truth = evaluator.verdicts(trace);
+  const std::size_t decided = positions_with(formula.complen(), trace);
+  const Word* given = verdicts.given.data();
+  if (const auto t = first_set(decided, [&](std::size_t i) {
+        return given[i] & (verdicts.values.data()[i] ^ truth.data()[i]);
+      })) {
+    return with_verdicts(wrong_verdict(formula, trace, semantics, *t, verdicts.values[*t]),
+                         verdicts);
+  }
+  if (const auto t = first_set(positions_with(formula.wpd() + 1, trace),
+                               [&](std::size_t i) { return ~given[i]; })) {
+    return with_verdicts(
+        {.kind = Kind::Missing,
+         .message = fmt::format("no verdict, though the wpd of {} has passed", formula.wpd()),
+         .position = t,
+         .expected = truth[*t]},
+        verdicts);
+  }
+  if (trace.size() > 0 && verdicts.given.count() == 0)
+    return Skipped{"the trace ends before a verdict is due"};
+  return judge_early(question, verdicts, truth, semantics, decided, deadline);
+}
+
+Outcome judge_generated(const Question& question, const Generated& generated, Semantics semantics,
+                        Deadline deadline) {
+  const Formula& formula = question.formula;
+  const auto& [trace, verdicts, unassigned] = generated;
+  if (trace.size() < std::max(question.length, verdicts.size())) {
+    return Failure{.kind = Kind::Malformed,
+                   .detail = "trace cut short",
+                   .message = fmt::format("{} states for a length of {} and {} verdicts",
+                                          trace.size(), question.length, verdicts.size()),
+                   .witness = trace,
+                   .unassigned = unassigned};
+  }
+  const std::size_t count = std::min(verdicts.size(), semantics == Semantics::Complete
+                                                          ? positions_with(formula.complen(), trace)
+                                                          : trace.size());
+  if (verdicts.given.slice(0, count).count() == 0)
+    return Skipped{"no verdict whose window fits the trace"};
+  check_against_progression(formula, trace, count);
+  SymbolicTrace fillings(trace.size(), trace, unassigned);
+  const std::vector<Literal> truths = fillings.unroll(formula, semantics, {0, count - 1});
+  Solver solver(fillings.circuit(), deadline);
+  Outcome outcome = Agree{};
+  for (std::size_t t = 0; t < count; ++t) {
+    if (!verdicts.given[t]) continue;
+    const Literal right = negate(truths[t], !verdicts.values[t]);
+    const Decision can_be_right = solver.solve({right});
+    const Decision can_be_wrong = solver.solve({negate(right)});
+    if (can_be_right == Decision::Inconclusive || can_be_wrong == Decision::Inconclusive)
+      return solver_out_of_time;
+    if (can_be_wrong == Decision::No ||
+        (can_be_right == Decision::Yes && std::holds_alternative<Failure>(outcome)))
+      continue;
+    Trace filled = fillings.read([&](Literal literal) { return solver.value(literal); });
+    check_against_progression(formula, filled, t + 1);
+    Failure failure =
+        with_verdicts(wrong_verdict(formula, filled, semantics, t, verdicts.values[t]), verdicts);
+    failure.witness = std::move(filled);
+    failure.unassigned = unassigned;
+    if (can_be_right == Decision::No) {
+      if (unassigned.weight() > 0)
+        failure.message = "wrong however the unassigned cells are filled";
+      return failure;
+    }
+    failure.detail =
+        "depends on the filling";  // The search goes on, for a verdict that is always wrong.
+    outcome = std::move(failure);
+  }
+  return outcome;
+}
+
+}  // namespace mltl

@@ -1,0 +1,114 @@
+#include "harness/judge/reference.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "adapters/protocol.hpp"
+#include "corpus/generate/traces.hpp"
+#include "oracle/base/descriptor.hpp"
+#include "oracle/logic/normal_forms.hpp"
+#include "oracle/logic/progression.hpp"
+#include "oracle/syntax/trace_json.hpp"
+
+namespace mltl {
+namespace {
+
+constexpr Seconds thinking_time{20};
+
+Verdicts verdicts_of(const Formula& formula, const Trace& trace, Semantics semantics,
+                     bool only_decided) {
+  Verdicts verdicts{Bits(trace.size(), true), Evaluator(formula, semantics).verdicts(trace)};
+  if (only_decided)
+    verdicts.given.fill(trace.size() - std::min<std::uint64_t>(trace.size(), formula.complen() - 1),
+                        trace.size(), false);
+  return verdicts;
+}
+
+std::string reply_to(std::string_view line, const ToolInfo& info,
+                     const std::function<std::string(const Question&)>& reply) {
+  protocol::Request request;
+  try {
+    request = protocol::read_request(line);
+  } catch (const InputError& error) {
+    return protocol::write_reply(NoAnswer{NoAnswer::Why::Rejected, {}, error.what()});
+  }
+  try {
+    if (request.op == "hello") return protocol::write_hello(info);
+    if (request.op != "equiv") return reply(request.question);
+    const Search search = find_difference(request.question.formula, request.other,
+                                          info.abilities.semantics, after(thinking_time));
+    if (search.found == Decision::Inconclusive)
+      return protocol::write_reply(unsupported("out of time"));
+    return search.found == Decision::No
+               ? R"({"equivalent":true})"
+               : fmt::format(R"({{"equivalent":false,"trace":{}}})", trace_to_json(search.witness));
+  } catch (const LimitError& error) {
+    return protocol::write_reply(unsupported(error.what()));
+  }
+}
+
+}  // namespace
+
+Answer reference_answer(const Question& question, Semantics semantics) {
+  const Formula& formula = question.formula;
+  switch (question.claim) {
+    case Claim::Eval: return Evaluator(formula, semantics).holds(question.trace);
+    case Claim::Monitor: return verdicts_of(formula, question.trace, semantics, true);
+    case Claim::Rewrite: return nnf(formula);
+    case Claim::Regex: {
+      auto rows =
+          rows_of(formula,
+                  std::min<std::uint64_t>(20'000, limit::line_bytes / 2 / formula.complen() /
+                                                      (atoms(formula).size() + 2)),
+                  after(thinking_time));
+      return rows ? Answer(std::move(*rows)) : unsupported("too many rows");
+    }
+    case Claim::Generate: {
+      const std::vector<std::string> names = atoms(formula);
+      if (question.length > 2'000'000 / (names.size() + 1))
+        return unsupported("the trace would be too long for one line");
+      Dice dice(question.length, formula.hash());
+      const Trace trace = uniform_trace(dice, names, question.length);
+      return Generated{trace, verdicts_of(formula, trace, semantics, false)};
+    }
+    case Claim::Progress: {
+      // Written out, shared subterms can be exponentially large.
+      const Formula exact = progress(formula, question.trace);
+      return exact.size() <= 1'000'000 ? exact : progress_simplified(formula, question.trace);
+    }
+    default: {
+      Search model = find_model(formula, semantics, after(thinking_time));
+      if (model.found == Decision::Inconclusive) return unsupported("out of time");
+      return model.found == Decision::Yes ? Satisfiability{true, std::move(model.witness)}
+                                          : Satisfiability{};
+    }
+  }
+}
+
+void serve_protocol(const ToolInfo& info,
+                    const std::function<std::string(const Question&)>& reply) {
+  const Descriptor out(dup(STDOUT_FILENO));
+  std::string pending;
+  std::vector<char> block(1U << 16U);
+  for (bool open = true; open;) {
+    const ssize_t count = read(STDIN_FILENO, block.data(), block.size());
+    open = count > 0;
+    std::size_t start = 0;
+    std::size_t end = pending.size();
+    pending.append(open ? std::string_view(block.data(), static_cast<std::size_t>(count)) : "\n");
+    for (; (end = pending.find('\n', end)) != std::string::npos; start = ++end) {
+      const std::string_view line = trimmed(std::string_view(pending).substr(start, end - start));
+      if (!line.empty() && !out.write_all(reply_to(line, info, reply).append("\n"))) return;
+    }
+    pending.erase(0, start);
+    if (pending.size() > limit::line_bytes) {
+      const std::string message =
+          fmt::format("a request is longer than the limit of {} bytes", limit::line_bytes);
+      out.write_all(
+          protocol::write_reply(NoAnswer{NoAnswer::Why::Rejected, {}, message}).append("\n"));
+      throw LimitError(message);
+    }
+  }
+}
+
+}  // namespace mltl

@@ -1,0 +1,68 @@
+#include "harness/judge/tool.hpp"
+
+#include <fmt/format.h>
+
+#include "adapters/registry.hpp"
+#include "harness/judge/judge.hpp"
+
+namespace mltl {
+namespace {
+
+void apply_settings(const ToolSettings& settings, ToolInfo& info) {
+  Abilities& abilities = info.abilities;
+  if (!settings.name.empty()) info.name = settings.name;
+  abilities.semantics = settings.semantics.value_or(abilities.semantics);
+  for (const auto& [key, member] : ToolLimits::fields)
+    abilities.limits.*member = std::min(abilities.limits.*member, settings.limits.*member);
+  if (!settings.options) return;
+  for (const std::string& option : *settings.options) {
+    if (std::count(abilities.options.begin(), abilities.options.end(), option) == 0) {
+      throw InputError(fmt::format("unknown option \"{}\"; {}", printable(option),
+                                   suggestion(option, abilities.options)));
+    }
+  }
+  abilities.options = *settings.options;
+}
+
+/// A tool that fails on one of these may have a fault. One that fails on all is not set up.
+std::string smoke_test(const Tool& tool, Deadline stop) {
+  const Formula p = Formula::atom(numbered_atom(0));
+  const Abilities& abilities = tool.info.abilities;
+  std::string trouble;
+  for (std::size_t i = 0; i < std::max<std::size_t>(2, abilities.claims.size()); ++i) {
+    const Question question{abilities.claims[i % abilities.claims.size()], i == 0 ? p : !p,
+                            Trace::of({{p.name()}, {}}), 2};
+    const Answer answer = tool.adapter->ask_alone(
+        question, {std::clamp(Seconds(3), tool.timeout(), 10 * tool.timeout()), false, stop});
+    const Outcome outcome = judge(question, answer, abilities.semantics);
+    const auto* failure = std::get_if<Failure>(&outcome);
+    if (failure == nullptr && !std::holds_alternative<Agree>(outcome))
+      return "the tool answers, but the case could not be judged";
+    if (failure == nullptr)
+      return trouble.empty() ? "passed"
+                             : fmt::format("passed, after another case gave {}", trouble);
+    trouble = fmt::format("{}{}{}", failure->family(), failure->message.empty() ? "" : ": ",
+                          failure->message);
+    if (!std::holds_alternative<NoAnswer>(answer))
+      return fmt::format("the tool answers, but the answer is {}", trouble);
+  }
+  throw InputError(fmt::format(
+      "it answers none of the simplest cases, so its set-up is broken; the last gave {}", trouble));
+}
+
+}  // namespace
+
+Tool prepare_tool(const ToolSettings& settings, Deadline stop) {
+  try {
+    Tool tool{settings, {}, nullptr, {}};
+    tool.adapter = open_tool(settings.spec, {tool.timeout(), false, stop});
+    tool.info = tool.adapter->info();
+    apply_settings(settings, tool.info);
+    tool.smoke = smoke_test(tool, stop);
+    return tool;
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("tool {}: {}", printable(settings.written), error.what()));
+  }
+}
+
+}  // namespace mltl

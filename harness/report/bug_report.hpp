@@ -1,0 +1,15 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "corpus/store/case.hpp"
+
+namespace mltl {
+
+/// The files of an exported case, by name: the tool's own inputs, reproduce.sh, report.md and
+/// case.json. The script runs the tool that its caller names; nothing in the case chooses a
+/// program.
+std::map<std::string, std::string> bug_report_files(const Case& finding);
+
+}  // namespace mltl

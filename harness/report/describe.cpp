@@ -1,0 +1,134 @@
+#include "harness/report/describe.hpp"
+
+#include <fmt/format.h>
+
+#include "adapters/process/locate.hpp"
+#include "adapters/registry.hpp"
+#include "corpus/store/cause.hpp"
+#include "harness/report/timeline.hpp"
+#include "oracle/logic/normal_forms.hpp"
+#include "oracle/syntax/trace_json.hpp"
+
+namespace mltl {
+namespace {
+
+std::string value_text(const Value& value) {
+  if (const auto* formula = std::get_if<Formula>(&value)) return excerpt(*formula, 300);
+  const auto* verdict = std::get_if<bool>(&value);
+  return verdict != nullptr ? fmt::to_string(*verdict) : "nothing";
+}
+
+std::string timeline_text(const Timeline& timeline) {
+  if (timeline.positions.empty()) return {};
+  std::size_t label_width = 8;
+  for (const Timeline::Row& row : timeline.rows)
+    label_width = std::max(label_width, row.label.size());
+  const std::size_t width = fmt::to_string(timeline.positions.back()).size() + 1;
+  const auto line = [&](std::string_view label, std::string_view gap, const auto& cell) {
+    std::string text = fmt::format("  {:<{}} ", label, label_width);
+    for (std::size_t i = 0; i < timeline.positions.size(); ++i) {
+      const std::size_t t = timeline.positions[i];
+      if (t > 0 && (i == 0 || timeline.positions[i - 1] + 1 != t)) text += gap;
+      if (t == timeline.continued_from) text += " |";
+      text += fmt::format("{:>{}}", cell(i), width);
+    }
+    return text.substr(0, text.find_last_not_of(' ') + 1).append("\n");
+  };
+  std::string text = line("position", " ..", [&](std::size_t i) { return timeline.positions[i]; });
+  for (const Timeline::Row& row : timeline.rows) {
+    text += line(row.label, "   ", [&](std::size_t i) {
+      const char cell = row.cells[i];
+      if (cell != '0' && cell != '1') return cell;
+      return std::string_view(row.role == Timeline::Role::Atom ? ".1" : "FT")[cell == '1' ? 1 : 0];
+    });
+  }
+  if (timeline.mark)
+    text += line("", "   ",
+                 [&](std::size_t i) { return timeline.positions[i] == timeline.mark ? '^' : ' '; });
+  return text;
+}
+
+}  // namespace
+
+std::string failure_line(const Failure& failure) {
+  std::string text(name_of(failure.kind));
+  if (!failure.detail.empty()) text += fmt::format(" ({})", printable(failure.detail));
+  if (failure.position && !failure.verdicts.empty())
+    text += fmt::format(" at position {}", *failure.position);
+  if (failure.expected.index() != 0 || failure.observed.index() != 0) {
+    text += fmt::format(": {} {}, observed {}",
+                        failure.detail == detail_text::contradiction ? "for the dual" : "expected",
+                        value_text(failure.expected), value_text(failure.observed));
+  }
+  return failure.message.empty() ? text
+                                 : fmt::format("{}; {}", text, printable(failure.message, 500));
+}
+
+std::string headline(const Case& finding) {
+  return printable(fmt::format("{} {}: {}", finding.tool, finding.tool_version, cause_of(finding)),
+                   400);
+}
+
+std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding) {
+  const Case shown = as_named(finding);
+  const Question& question = shown.question;
+  const Diagnosis& diagnosis = shown.diagnosis;
+  std::vector<std::pair<std::string, std::string>> facts;
+  const auto add = [&](const char* label, std::string_view text) {
+    if (!text.empty()) facts.emplace_back(label, printable(text, 1000));
+  };
+  const auto list = [](const std::vector<std::string>& items) {
+    return fmt::to_string(fmt::join(items, ", "));
+  };
+  add("formula", excerpt(question.formula, 900));
+  if (question.spellings != 0 && question.formula.size() < 300)
+    add("spelt", fmt::format("{}   ({})", to_string(question.formula, {question.spellings}),
+                             list(spelling_names(question.spellings))));
+  if (shown.failure.detail == detail_text::contradiction)
+    add("dual", excerpt(dual(question.formula), 900));
+  add("options", list(question.options));
+  if (question.claim == Claim::Generate) add("length", fmt::to_string(question.length));
+  if (question.claim == Claim::Progress) add("over", trace_to_json(question.trace));
+  if (takes_trace(question.claim) && question.trace.size() == 0) add("trace", "empty");
+  add("failure", failure_line(shown.failure));
+  if (shown.failure.witness && shown.failure.witness->size() == 0)
+    add("shown by", "the empty trace");
+  for (const std::string& answer : shown.failure.answers) add("answer", answer);
+  if (shown.semantics && shown.semantics != Semantics::Complete)
+    add("semantics", name_of(*shown.semantics));
+  if (diagnosis.subformula && *diagnosis.subformula != question.formula)
+    add("fails on", excerpt(*diagnosis.subformula, 900));
+  add("as if", diagnosis.misreading);
+  add("cured by", list(diagnosis.remedies));
+  if (!shown.origin.source.empty())
+    add("from", fmt::format("{}   {}", shown.origin.source, shown.origin.formula));
+  if (!shown.shrunk) add("shrinking", "cut short; the case may not be the smallest");
+  if (shown.status != Status::Open || !shown.note.empty())
+    add("status",
+        fmt::format("{}{}{}", name_of(shown.status), shown.note.empty() ? "" : ": ", shown.note));
+  return facts;
+}
+
+std::vector<std::string> commands_for(const StoredCase& stored) {
+  const std::string path = printable(shell_quoted(stored.path.string()), 5000);
+  const std::string& kind = stored.finding.tool_kind;
+  const std::string tool = !is_tool_kind(kind)
+                               ? "TOOL"
+                               : fmt::format("{}={}", kind, kind == "exec" ? "COMMAND" : "PATH");
+  return {fmt::format("mltlcross show {}", path),
+          fmt::format("mltlcross replay --tool {} --corpus {}", tool, path),
+          fmt::format("mltlcross export {} bug-report", path)};
+}
+
+std::string describe(const StoredCase& stored, std::uint64_t count, std::size_t subformulas) {
+  std::string text =
+      fmt::format("{} ({} case{})\n", headline(stored.finding), count, count == 1 ? "" : "s");
+  for (const auto& [label, fact] : facts_of(stored.finding))
+    text += fmt::format("  {:<9} {}\n", label, fact);
+  text += timeline_text(timeline_of(as_named(stored.finding), 26, subformulas));
+  if (!stored.path.empty())
+    text += fmt::format("  {:<9} {}\n", "stored", printable(stored.path.string(), 5000));
+  return text;
+}
+
+}  // namespace mltl

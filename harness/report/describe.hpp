@@ -1,0 +1,28 @@
+#pragma once
+
+// A finding in words. Every text that comes from here is safe for a terminal.
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "corpus/store/store.hpp"
+
+namespace mltl {
+
+/// `wrong at position 1: expected false, observed true`
+std::string failure_line(const Failure& failure);
+
+/// `r2u2 4.2: monitor wrong: U with G`
+std::string headline(const Case& finding);
+
+/// The formula, the failure, the diagnosis and the origin, each with a label, in the user's names.
+std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding);
+
+/// What to type to see, replay and export a stored case.
+std::vector<std::string> commands_for(const StoredCase& stored);
+
+/// All of the above but the commands, with a timeline. `subformulas` of them get a row in it.
+std::string describe(const StoredCase& stored, std::uint64_t count, std::size_t subformulas = 0);
+
+}  // namespace mltl

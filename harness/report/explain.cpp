@@ -1,0 +1,99 @@
+#include "harness/report/explain.hpp"
+
+#include <fmt/format.h>
+
+#include "harness/report/timeline.hpp"
+#include "oracle/fast/evaluator.hpp"
+
+namespace mltl {
+namespace {
+
+class Explanation {
+ public:
+  Explanation(const Trace& trace, Semantics semantics) : trace_(trace), semantics_(semantics) {}
+
+  std::vector<std::string> lines;
+
+  void add(const Formula& node, std::size_t t, std::size_t depth) {
+    if (lines.size() >= 40) return;  // This also bounds the recursion.
+    const bool value = holds(node, trace_, semantics_, t);
+    lines.push_back(
+        fmt::format("{:{}}{} is {} at {}", "", 2 * depth, excerpt(node, 100), value, t));
+    if (node.op() == Op::Atom && t >= trace_.size())
+      lines.back() += ", which is past the end of the trace";
+    if (is_temporal(node.op())) return add_window(node, t, depth);
+    if (node.op() == Op::Not) return add(node.left(), t, depth + 1);
+    if (arity(node.op()) == 0) return;
+    const bool left = holds(node.left(), trace_, semantics_, t);
+    const bool right = holds(node.right(), trace_, semantics_, t);
+    const bool left_decides = connect(node.op(), left, !right) == value;
+    if (left_decides || connect(node.op(), !left, right) != value) add(node.left(), t, depth + 1);
+    if (!left_decides) add(node.right(), t, depth + 1);
+  }
+
+ private:
+  void add_window(const Formula& node, std::size_t t, std::size_t depth) {
+    const std::size_t first = t + node.interval().lower;
+    if (first >= trace_.size()) {
+      lines.back() += fmt::format(": the trace ends before its window opens at {}", first);
+      return;
+    }
+    const std::size_t last = std::min<std::uint64_t>(
+        t + node.interval().upper, trace_.size() - (semantics_ == Semantics::Clamped ? 1 : 0));
+    const bool guarded = arity(node.op()) == 2;
+    const bool hit = !is_universal(node.op());
+    const Formula& goal = guarded ? node.right() : node.left();
+    const auto first_with = [&](const Formula& part, bool value) {
+      const Bits values = Evaluator(part, semantics_).verdicts(trace_);
+      std::size_t i = first;
+      while (i <= last && (i < values.size() ? values[i] : holds(part, Trace())) != value) ++i;
+      return i;
+    };
+    const auto span = [](std::size_t from, std::size_t to) {
+      return from == to ? fmt::format("at {}", from) : fmt::format("from {} to {}", from, to);
+    };
+    const std::string_view goal_name = guarded ? "the right operand" : "its operand";
+    const std::size_t witness = first_with(goal, hit);
+    const std::size_t stop = guarded ? first_with(node.left(), !hit) : last + 1;
+    lines.back() += fmt::format(": in its window {}, {} is ", span(first, last), goal_name);
+    if (witness > last) {
+      lines.back() += fmt::format("{} throughout", !hit);
+      for (std::size_t i = first; i <= last && last - first < 3; ++i) add(goal, i, depth + 1);
+    } else if (stop < witness) {
+      lines.back() +=
+          fmt::format("{} {}, and the left is {} at {}", !hit, span(first, stop), !hit, stop);
+      add(node.left(), stop, depth + 1);
+    } else {
+      lines.back() += fmt::format("{} at {}", hit, witness);
+      if (guarded && witness > first)
+        lines.back() += fmt::format(", and the left is {} {}", hit, span(first, witness - 1));
+      add(goal, witness, depth + 1);
+    }
+  }
+
+  const Trace& trace_;
+  Semantics semantics_;
+};
+
+}  // namespace
+
+std::vector<std::string> explain(const Case& finding) {
+  const Case shown = as_named(finding);
+  const Failure& failure = shown.failure;
+  if (failure.detail == detail_text::contradiction)
+    return {
+        "The formula and its dual are equivalent wherever windows end, so one of the two answers "
+        "is wrong."};
+  if (failure.kind != Kind::Wrong && failure.kind != Kind::Missing) return {};
+  if (shown.question.claim == Claim::Sat && !failure.witness)
+    return {"The SAT solver shows that no trace satisfies the formula."};
+  const auto* expected = std::get_if<Formula>(&failure.expected);
+  Explanation explanation(shown_trace(shown), shown.semantics.value_or(Semantics::Complete));
+  explanation.add(expected != nullptr ? *expected : shown.question.formula,
+                  failure.position.value_or(0), 0);
+  if (const auto* observed = std::get_if<Formula>(&failure.observed))
+    explanation.add(*observed, 0, 0);
+  return explanation.lines;
+}
+
+}  // namespace mltl

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "corpus/store/case.hpp"
+
+namespace mltl {
+
+/// Why the oracle's verdict on a finding holds, one indented line a step, from the formula down to
+/// the atoms that decide it. Empty if the finding has no verdict.
+std::vector<std::string> explain(const Case& finding);
+
+}  // namespace mltl

@@ -1,0 +1,40 @@
+#include "harness/report/markup.hpp"
+
+#include <fmt/format.h>
+
+#include "oracle/base/text.hpp"
+
+namespace mltl {
+namespace {
+
+std::string printable_lines(std::string_view text) {
+  std::vector<std::string> lines;
+  for (const std::string_view line : split(text, '\n')) lines.push_back(printable(line, SIZE_MAX));
+  return fmt::to_string(fmt::join(lines, "\n"));
+}
+
+}  // namespace
+
+std::string escaped(std::string_view text) {
+  std::string result;
+  for (const char c : printable_lines(text)) {
+    switch (c) {
+      case '&': result += "&amp;"; break;
+      case '<': result += "&lt;"; break;
+      case '>': result += "&gt;"; break;
+      case '"': result += "&quot;"; break;
+      case '\'': result += "&#39;"; break;
+      default: result += c;
+    }
+  }
+  return result;
+}
+
+std::string fenced(std::string_view text) {
+  std::string fence = "```";
+  while (text.find(fence) != std::string_view::npos) fence += fence;
+  return fmt::format("{0}\n{1}{2}{0}\n", fence, printable_lines(text),
+                     text.ends_with('\n') ? "" : "\n");
+}
+
+}  // namespace mltl

@@ -1,0 +1,162 @@
+#include "harness/report/results.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "corpus/store/case_file.hpp"
+#include "harness/report/describe.hpp"
+#include "harness/report/markup.hpp"
+
+namespace mltl {
+namespace {
+
+nlohmann::ordered_json run_to_json(const ToolRun& run) {
+  nlohmann::ordered_json coverage;
+  for (const Coverage::Section& section : run.tally.coverage.sections(run.tool.abilities)) {
+    for (const Coverage::Cell& cell : section.cells)
+      coverage[std::string(section.title)][cell.name] = cell.count;
+  }
+  return {{"name", run.tool.name},
+          {"version", run.tool.version},
+          {"semantics", name_of(run.tool.abilities.semantics)},
+          {"counts", nlohmann::ordered_json::parse(run.tally.to_json())},
+          {"not_judged", run.tally.reasons},
+          {"seconds", run.elapsed.count()},
+          {"own_cpu_seconds", run.own_cpu.count()},
+          {"tool_cpu_seconds", run.tool_cpu.count()},
+          {"remarks", run.remarks},
+          {"coverage", coverage}};
+}
+
+std::string coverage_line(const Coverage::Section& section) {
+  std::vector<std::string_view> never_judged;
+  for (const Coverage::Cell& cell : section.cells) {
+    if (cell.count == 0) never_judged.push_back(cell.name);
+  }
+  const std::string line =
+      fmt::format("  {}: {} of {} judged", section.title,
+                  section.cells.size() - never_judged.size(), section.cells.size());
+  if (never_judged.empty()) return line + '\n';
+  const std::size_t shown = std::min<std::size_t>(never_judged.size(), 6);
+  return fmt::format("{}; never: {}{}\n", line,
+                     fmt::join(never_judged.data(), never_judged.data() + shown, ", "),
+                     shown < never_judged.size() ? ", ..." : "");
+}
+
+std::string junit_case(const std::string& suite, const Record& record) {
+  constexpr std::array<std::string_view, 5> elements{"skipped", "", "skipped", "failure", "error"};
+  const std::string_view element = elements.at(static_cast<std::size_t>(record.result));
+  const std::string opening =
+      fmt::format(R"(    <testcase classname="{}" name="{}")", suite, escaped(record.title));
+  if (element.empty())
+    return record.message.empty() ? opening + "/>\n"
+                                  : fmt::format("{}><system-out>{}</system-out></testcase>\n",
+                                                opening, escaped(record.message));
+  return fmt::format("{0}><{1} message=\"{2}\">{3}</{1}></testcase>\n", opening, element,
+                     escaped(split(record.message, '\n').front()), escaped(record.message));
+}
+
+}  // namespace
+
+void Record::add(const Resolution& resolution) {
+  Record next{{}, Result::Passed};
+  if (const auto* failure = std::get_if<Failure>(&resolution.outcome)) {
+    next = {{},
+            resolution.known ? Result::Known : Result::Failed,
+            fmt::format("{}{}{}{}", resolution.known ? "known: " : "", failure_line(*failure),
+                        resolution.cause.empty() ? "" : "\ncause: ", resolution.cause)};
+  } else if (const auto* skipped = std::get_if<Skipped>(&resolution.outcome)) {
+    next = {{}, Result::NotJudged, "skipped: " + skipped->why};
+  } else if (const auto* open = std::get_if<Inconclusive>(&resolution.outcome)) {
+    next = {{}, Result::NotJudged, "inconclusive: " + open->why};
+  }
+  if (next.result < result || (next.result == result && !message.empty())) return;
+  result = next.result;
+  message = std::move(next.message);
+}
+
+int Results::exit_status() const {
+  for (const ToolRun& run : runs) {
+    if (!std::all_of(run.findings.begin(), run.findings.end(),
+                     [](const Finding& finding) { return finding.is_known(); }))
+      return 1;
+  }
+  const bool all_judged =
+      !runs.empty() && std::all_of(runs.begin(), runs.end(),
+                                   [](const ToolRun& run) { return run.tally.judged() > 0; });
+  return all_judged && problems.empty() ? 0 : 2;
+}
+
+std::string results_to_json(const Results& results) {
+  using Ordered = nlohmann::ordered_json;
+  Tally total;
+  Ordered findings = Ordered::array();
+  Ordered tools = Ordered::array();
+  for (const ToolRun& run : results.runs) {
+    total.add(run.tally);
+    tools.push_back(run_to_json(run));
+    for (const Finding& finding : run.findings) {
+      Ordered entry = Ordered::parse(case_to_json(finding.stored.finding));
+      entry["count"] = finding.count;
+      entry["found_after_seconds"] = finding.found_after.count();
+      if (!finding.stored.path.empty()) entry["file"] = finding.stored.path.string();
+      findings.push_back(std::move(entry));
+    }
+  }
+  const Ordered json{{"seed", results.seed ? Ordered(*results.seed) : Ordered()},
+                     {"counts", Ordered::parse(total.to_json())},
+                     {"findings", findings},
+                     {"tools", tools},
+                     {"problems", results.problems}};
+  return json.dump(-1, ' ', false, Ordered::error_handler_t::replace) + '\n';
+}
+
+std::string results_to_junit(const Results& results) {
+  std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"mltlcross\">\n";
+  for (const ToolRun& run : results.runs) {
+    std::vector<Record> records = run.records;
+    for (const std::string& problem : results.problems)
+      records.push_back({"input", Record::Result::Error, problem});
+    if (run.tally.judged() == 0)
+      records.push_back({"any case judged", Record::Result::Error, "no case was judged"});
+    const auto count = [&](Record::Result result) {
+      return std::count_if(records.begin(), records.end(),
+                           [&](const Record& record) { return record.result == result; });
+    };
+    const std::string suite = escaped(run.tool.name);
+    xml += fmt::format(
+        "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"{}\" "
+        "time=\"{:.3f}\">\n",
+        suite, records.size(), count(Record::Result::Failed), count(Record::Result::Error),
+        count(Record::Result::NotJudged) + count(Record::Result::Known), run.elapsed.count());
+    for (const Record& record : records) xml += junit_case(suite, record);
+    xml += "  </testsuite>\n";
+  }
+  return xml.append("</testsuites>\n");
+}
+
+std::string summary_text(const ToolRun& run) {
+  constexpr std::size_t most_shown = 40;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(run.findings.size(), most_shown); ++i)
+    text += describe(run.findings[i].stored, run.findings[i].count) + '\n';
+  if (run.findings.size() > most_shown)
+    text +=
+        fmt::format("... and {} more; --json lists them all\n\n", run.findings.size() - most_shown);
+  const auto known = static_cast<std::size_t>(
+      std::count_if(run.findings.begin(), run.findings.end(),
+                    [](const Finding& finding) { return finding.is_known(); }));
+  text += fmt::format("{} {}: {} cases in {:.1f} s: {}\n", run.tool.name, run.tool.version,
+                      run.tally.total(), run.elapsed.count(), run.tally.to_string());
+  for (const auto& [reason, count] : run.tally.reasons)
+    text += fmt::format("  {} {}\n", count, printable(reason, 300));
+  for (const Coverage::Section& section : run.tally.coverage.sections(run.tool.abilities))
+    text += coverage_line(section);
+  for (const std::string& remark : run.remarks) text += fmt::format("  {}\n", remark);
+  return text +
+         fmt::format("  findings: {} to act on, {} known\n", run.findings.size() - known, known);
+}
+
+}  // namespace mltl

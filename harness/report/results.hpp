@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/campaign/tally.hpp"
+#include "harness/triage/findings.hpp"
+
+namespace mltl {
+
+/// One test as a CI system shows it: a user's formula, a stored case or a finding.
+struct Record {
+  /// From best to worst. A record keeps the worst of its jobs.
+  enum class Result : std::uint8_t { NotJudged, Passed, Known, Failed, Error };
+  std::string title{};
+  Result result = Result::NotJudged;
+  std::string message{};
+
+  void add(const Resolution& resolution);
+};
+
+/// All that came of running one tool.
+struct ToolRun {
+  ToolInfo tool;
+
+  Tally tally;
+  std::vector<Finding> findings;
+  std::vector<Record> records;
+  Seconds elapsed{0};
+  Seconds own_cpu{0};
+  Seconds tool_cpu{0};
+  /// Lines for the summary that are particular to the command.
+  std::vector<std::string> remarks;
+};
+
+struct Results {
+  std::optional<std::uint64_t> seed;
+  std::vector<ToolRun> runs;
+  /// Why the job was not wholly done, if it was not.
+  std::vector<std::string> problems;
+
+  /// 1 for a finding that is not known; else 2 if there are problems or a tool had no case judged.
+  int exit_status() const;
+};
+
+std::string results_to_json(const Results& results);
+std::string results_to_junit(const Results& results);
+/// The counts, reasons, coverage and findings of one tool, for a terminal.
+std::string summary_text(const ToolRun& run);
+
+}  // namespace mltl

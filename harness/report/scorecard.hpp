@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "harness/campaign/tally.hpp"
+#include "harness/judge/examiner.hpp"
+#include "harness/triage/findings.hpp"
+
+namespace mltl {
+
+/// How a tool did on the conformance suite, and which semantics its answers fit.
+class Scorecard {
+ public:
+  void add(const Question& question, const Examined& result, const Resolution& resolution);
+  std::vector<std::string> lines(const Abilities& abilities) const;
+
+ private:
+  std::string semantics_line() const;
+
+  std::map<Claim, Tally> by_claim_;
+  Coverage judged_;
+  Coverage failed_;
+  /// For each Semantics, the answers that it could judge and those that it contradicts.
+  std::array<std::uint64_t, 3> fitting_{};
+  std::array<std::uint64_t, 3> misfits_{};
+};
+
+}  // namespace mltl

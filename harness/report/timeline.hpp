@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "corpus/store/case.hpp"
+
+namespace mltl {
+
+/// A finding over time, ready to be drawn as text or as a picture.
+struct Timeline {
+  enum class Role : std::uint8_t { Atom, Subformula, Expected, Observed };
+  struct Row {
+    Role role;
+    std::string label;
+    /// One for each of `positions`: '1', '0', '?' where unassigned, or ' ' where there is no value.
+    std::string cells;
+  };
+
+  /// Of a long trace, only those round the failure and round the changes in its window.
+  std::vector<std::size_t> positions;
+  std::vector<Row> rows;
+  /// The wrong position, and the window that the outermost temporal operator has from there.
+  std::optional<std::size_t> mark;
+  std::optional<Interval> window;
+  /// Where the trace that the tool saw ends, if the rest is a continuation that refutes its
+  /// verdict.
+  std::optional<std::size_t> continued_from;
+};
+
+/// The trace that a finding is about.
+const Trace& shown_trace(const Case& finding);
+
+/// No positions if the finding has no trace.
+Timeline timeline_of(const Case& finding, std::size_t most_positions, std::size_t most_subformulas);
+
+}  // namespace mltl

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "harness/report/timeline.hpp"
+
+namespace mltl {
+
+/// The timeline as inline SVG, which takes its colours from the report's style sheet.
+std::string timing_diagram(const Timeline& timeline);
+
+}  // namespace mltl

@@ -1,0 +1,68 @@
+#include "harness/triage/recheck.hpp"
+
+#include "corpus/generate/generator.hpp"
+#include "harness/triage/investigation.hpp"
+#include "oracle/logic/normal_forms.hpp"
+
+namespace mltl {
+namespace {
+
+Examined ask_again(Examiner& examiner, const Case& stored, Wait hang_wait) {
+  const Question& question = stored.question;
+  if (stored.failure.kind == Kind::Hang) return examiner.examine_alone(question, hang_wait);
+  const bool needs_own_process = !examiner.batches_faithfully() ||
+                                 stored.failure.kind == Kind::Malformed ||
+                                 stored.failure.kind == Kind::Flaky;
+  Examined result = needs_own_process ? examiner.examine_alone(question, Wait::Full)
+                                      : examiner.examine(question, Wait::Full);
+  for (int more = stored.failure.kind == Kind::Flaky ? 30 : 0;
+       more > 0 && result.failure() == nullptr; --more)
+    result = examiner.examine(question, Wait::Full);
+  // A regression is a new accusation, so it needs a fresh process as any other does.
+  if (!needs_own_process && result.failure() != nullptr && stored.status == Status::Fixed)
+    result = examiner.examine_alone(question, Wait::Full);
+  // Consistent answers for a formula and its dual are all that such a case asks for.
+  if (stored.failure.detail == detail_text::contradiction && result.failure() == nullptr &&
+      std::holds_alternative<bool>(result.answer))
+    result.outcome = Agree{};
+  return result;
+}
+
+}  // namespace
+
+Examined recheck(Examiner& examiner, const Case& stored, Wait hang_wait) {
+  // A case that was found under --semantics keeps it, unless the tool or the user now says another.
+  const Semantics usual = examiner.abilities().semantics;
+  if (usual == Semantics::Complete && !examiner.tool().settings.semantics)
+    examiner.set_semantics(stored.semantics.value_or(usual));
+  Examined result = ask_again(examiner, stored, hang_wait);
+  examiner.set_semantics(usual);
+  return result;
+}
+
+bool is_same_failure(const Case& stored, const Examined& result) {
+  const Failure* failure = result.failure();
+  return failure != nullptr && (failure->kind == stored.failure.kind ||
+                                (stored.failure.kind == Kind::Flaky && !is_exhaustion(*failure)));
+}
+
+std::vector<Question> borrowed_questions(const Case& foreign, const Abilities& abilities) {
+  Question question = foreign.question;
+  if (abilities.claims_to(question.claim)) {
+    question.formula = without_derived(question.formula, abilities.ops);
+    question.spellings &= abilities.spellings;
+    question.options.clear();
+    return {question};
+  }
+  const Trace trace = foreign.failure.witness.value_or(question.trace);
+  std::vector<Question> questions =
+      questions_about(question.formula, trace.size() > 0 ? &trace : nullptr, abilities, 0, 2);
+  for (Question& other : questions) {
+    other.spellings = question.spellings & abilities.spellings;
+    if (other.claim == Claim::Eval && trace.size() > 0)
+      other.trace = trace.drop(foreign.failure.position.value_or(0));
+  }
+  return questions;
+}
+
+}  // namespace mltl

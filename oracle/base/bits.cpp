@@ -1,0 +1,48 @@
+#include "oracle/base/bits.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace mltl {
+
+Bits::Bits(std::size_t size, bool value)
+    : size_(size), words_(size / 64 + 1, value ? all_bits : 0) {
+  words_.back() &= leading_bits(size % 64);
+}
+
+void Bits::fill(std::size_t first, std::size_t end, bool value) {
+  end = std::min(end, size_);
+  while (first < end) {
+    const std::size_t count = std::min(end - first, 64 - first % 64);
+    const Word mask = leading_bits(count) >> (first % 64);
+    Word& word = words_[first / 64];
+    word = value ? word | mask : word & ~mask;
+    first += count;
+  }
+}
+
+void Bits::resize(std::size_t size) {
+  size_ = size;
+  words_.resize(size / 64 + 1);
+  words_.back() &= leading_bits(size % 64);
+}
+
+Bits Bits::slice(std::size_t first, std::size_t count) const {
+  Bits result(count);
+  const auto word = [&](std::size_t i) { return i < words_.size() ? words_[i] : 0; };
+  const std::size_t offset = first % 64;
+  for (std::size_t i = 0; i < result.words_.size(); ++i) {
+    const std::size_t from = first / 64 + i;
+    result.words_[i] = word(from) << offset | (word(from + 1) >> 1U) >> (63 - offset);
+  }
+  result.resize(count);
+  return result;
+}
+
+std::size_t Bits::count() const {
+  std::size_t total = 0;
+  for (const Word word : words_) total += static_cast<std::size_t>(std::popcount(word));
+  return total;
+}
+
+}  // namespace mltl

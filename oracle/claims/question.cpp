@@ -1,0 +1,69 @@
+#include "oracle/claims/question.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "oracle/base/hash.hpp"
+#include "oracle/logic/dag.hpp"
+
+namespace mltl {
+
+bool Question::has_option(std::string_view option) const {
+  return std::find(options.begin(), options.end(), option) != options.end();
+}
+
+std::uint64_t Question::hash() const {
+  std::uint64_t result = mix(mix(mix(mix(formula.hash(), trace.hash()), length), spellings),
+                             static_cast<std::uint64_t>(claim));
+  for (const std::string& option : options) result = mix(result, hash_text(option));
+  return result;
+}
+
+bool Abilities::claims_to(Claim claim) const {
+  return std::find(claims.begin(), claims.end(), claim) != claims.end();
+}
+
+std::optional<std::string> Abilities::refusal(const Question& question) const {
+  const Formula& formula = question.formula;
+  if (!claims_to(question.claim))
+    return fmt::format("the tool does not claim {}", name_of(question.claim));
+  if (const unsigned extra = formula.ops() & ~ops; extra != 0)
+    return fmt::format("the tool has no {}", symbol(static_cast<Op>(std::countr_zero(extra))));
+  if ((question.spellings & ~spellings) != 0) return "the tool does not document this spelling";
+  for (const std::string& option : question.options) {
+    if (std::count(options.begin(), options.end(), option) +
+            std::count(remedies.begin(), remedies.end(), option) ==
+        0) {
+      return fmt::format("the tool has no option \"{}\"", printable(option, 40));
+    }
+  }
+  if (formula.largest_bound() > limits.bound)
+    return fmt::format("a bound is past the tool's limit of {}", limits.bound);
+  if (formula.depth() > limits.depth)
+    return fmt::format("the nesting is past the tool's limit of {}", limits.depth);
+  if (std::max(question.trace.size(), question.length) > limits.length)
+    return fmt::format("the trace is past the tool's limit of {} states", limits.length);
+  if (limits.atoms < limit::atoms || limits.cells < UINT64_MAX) {
+    const std::size_t columns = column_count(formula);
+    if (columns > limits.atoms)
+      return fmt::format("an atom is past the tool's limit of {}", limits.atoms);
+    if (formula.complen() > limits.cells / columns)
+      return fmt::format("atoms times complen is past the tool's limit of {} cells", limits.cells);
+  }
+  // Only the paper gives the empty trace a meaning.
+  if (takes_trace(question.claim) && question.trace.size() == 0 && semantics != Semantics::Paper)
+    return "the tool's semantics has no empty trace";
+  return std::nullopt;
+}
+
+double naive_cost(const Formula& formula) {
+  return fold<double>(formula, [](const Formula& node, double left, double right) {
+    if (arity(node.op()) == 0) return 1.0;
+    return 1 + static_cast<double>(node.interval().width() + 1) *
+                   (arity(node.op()) == 2 ? left + right : left);
+  });
+}
+
+}  // namespace mltl

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "oracle/base/limits.hpp"
+#include "oracle/logic/semantics.hpp"
+#include "oracle/syntax/printer.hpp"
+
+namespace mltl {
+
+/// What a tool can be asked. docs/judging.md has the rule for each.
+enum class Claim : std::uint8_t { Eval, Monitor, Regex, Generate, Progress, Rewrite, Sat };
+
+template <>
+struct Names<Claim> {
+  static constexpr std::string_view what = "claim";
+  static constexpr std::array<std::string_view, 7> names{"eval",     "monitor", "regex", "generate",
+                                                         "progress", "rewrite", "sat"};
+};
+
+constexpr bool takes_trace(Claim claim) {
+  return claim == Claim::Eval || claim == Claim::Monitor || claim == Claim::Progress;
+}
+
+/// One thing to ask of a tool.
+struct Question {
+  Claim claim = Claim::Eval;
+  Formula formula{};
+  Trace trace{};
+  /// How many states `generate` is to make.
+  std::size_t length = 0;
+  Spellings spellings = 0;
+  /// Names from the tool's Abilities, such as "no-rewrite". They never reach a command as they are.
+  std::vector<std::string> options{};
+
+  bool has_option(std::string_view option) const;
+  std::uint64_t hash() const;
+  friend bool operator==(const Question&, const Question&) = default;
+};
+
+/// The sizes that a tool documents or is configured for. Past them a case is skipped.
+struct ToolLimits {
+  std::uint64_t bound = limit::bound;
+  /// Atom numbers stay below this.
+  std::uint64_t atoms = limit::atoms;
+  std::uint64_t length = limit::trace_states;
+  /// Columns times complen.
+  std::uint64_t cells = UINT64_MAX;
+  std::uint64_t depth = limit::nesting;
+
+  /// Each limit with its name in JSON.
+  static constexpr std::array<std::pair<const char*, std::uint64_t ToolLimits::*>, 5> fields{
+      {{"bound", &ToolLimits::bound},
+       {"atoms", &ToolLimits::atoms},
+       {"length", &ToolLimits::length},
+       {"cells", &ToolLimits::cells},
+       {"depth", &ToolLimits::depth}}};
+};
+
+/// What a tool takes, as data: generation stays inside it, and the judge skips what is outside.
+struct Abilities {
+  std::vector<Claim> claims{};
+  Semantics semantics = Semantics::Complete;
+  unsigned ops = all_ops;
+  Spellings spellings = 0;
+  ToolLimits limits{};
+  /// Options that a hunt mixes in; if `exclusive_options`, at most one at a time.
+  std::vector<std::string> options{};
+  bool exclusive_options = false;
+  /// Options that a diagnosis tries, in this order, to see whether a failure vanishes.
+  std::vector<std::string> remedies{};
+  /// Consecutive cases that share a formula, and that are best sent together.
+  std::size_t group = 4;
+  std::size_t batch = 32;
+  /// Whether asking a batch costs about as much as asking one of its cases.
+  bool batches_pay = false;
+  /// Whether one call answers all of the claims for a formula.
+  bool joint_claims = false;
+  /// Whether a call is so slow that only small formulas are worth asking.
+  bool slow = false;
+  /// Up to this many cells, no reasonable search is slow, so being stuck there is a hang.
+  std::uint64_t easy_cells = 12;
+
+  bool claims_to(Claim claim) const;
+  /// Why the question is beyond the tool, if it is.
+  std::optional<std::string> refusal(const Question& question) const;
+};
+
+/// The steps that evaluating the clauses directly, with no sharing, takes at one position.
+double naive_cost(const Formula& formula);
+
+}  // namespace mltl

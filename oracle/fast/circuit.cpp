@@ -1,0 +1,75 @@
+#include "oracle/fast/circuit.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "oracle/base/errors.hpp"
+#include "oracle/base/hash.hpp"
+#include "oracle/base/limits.hpp"
+
+namespace mltl {
+
+void check_circuit_size(std::uint64_t count) {
+  if (count > limit::circuit_nodes) {
+    throw LimitError(fmt::format(
+        "unrolled over its bounds, the formula passes the limit of {} gates; use smaller bounds",
+        limit::circuit_nodes));
+  }
+}
+
+Literal Circuit::add(Gate gate) {
+  check_circuit_size(nodes_.size());
+  nodes_.push_back(gate);
+  return static_cast<Literal>(2 * (nodes_.size() - 1));
+}
+
+Literal Circuit::input() { return add({}); }
+
+std::uint32_t& Circuit::slot(Gate gate) {
+  for (std::size_t i = mix(gate.left, gate.right);; ++i) {
+    std::uint32_t& node = table_[i & (table_.size() - 1)];
+    if (node == 0 || (nodes_[node].left == gate.left && nodes_[node].right == gate.right))
+      return node;
+  }
+}
+
+Literal Circuit::gate(Literal a, Literal b) {
+  if (nodes_.size() * 2 > table_.size()) {
+    std::size_t size = 256;
+    while (size < nodes_.size() * 4) size *= 2;
+    table_.assign(size, 0);
+    for (std::uint32_t node = 1; node < nodes_.size(); ++node) {
+      if (!nodes_[node].is_input()) slot(nodes_[node]) = node;
+    }
+  }
+  std::uint32_t& node = slot({a, b});
+  if (node == 0) node = add({a, b}) / 2;
+  return 2 * node;
+}
+
+Literal Circuit::connect(Op op, Literal a, Literal b) {
+  switch (op) {
+    case Op::And: return both(a, b);
+    case Op::Or: return either(a, b);
+    case Op::Implies: return either(negate(a), b);
+    case Op::Xor: return either(both(a, negate(b)), both(negate(a), b));
+    default: return either(both(a, b), both(negate(a), negate(b)));
+  }
+}
+
+std::vector<std::uint32_t> Circuit::cone(Literal root) const {
+  std::vector<bool> used(root / 2 + 1);
+  used.back() = true;
+  std::vector<std::uint32_t> result;
+  for (std::uint32_t node = root / 2; node > 0; --node) {
+    if (!used[node]) continue;
+    result.push_back(node);
+    used[nodes_[node].left / 2] = true;
+    used[nodes_[node].right / 2] = true;
+  }
+  std::reverse(result.begin(), result.end());
+  return result;
+}
+
+}  // namespace mltl

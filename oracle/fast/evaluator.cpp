@@ -1,0 +1,93 @@
+#include "oracle/fast/evaluator.hpp"
+
+#include <algorithm>
+
+namespace mltl {
+
+Evaluator::Evaluator(const Formula& formula, Semantics semantics, Isa isa)
+    : dag_(flatten(formula)),
+      semantics_(semantics),
+      kernels_(&kernels(isa)),
+      buffer_of_(dag_.size()),
+      rows_(dag_.size()) {
+  require_well_defined(formula);
+  const std::vector<std::uint32_t> last_use = last_uses(dag_);
+  std::vector<std::uint32_t> free;
+  for (std::size_t i = 0; i < dag_.size(); ++i) {
+    if (free.empty()) free.push_back(static_cast<std::uint32_t>(buffer_count_++));
+    buffer_of_[i] = free.back();
+    free.pop_back();
+    const Step& step = dag_[i];
+    if (arity(step.formula.op()) == 0) continue;
+    if (last_use[step.left] == i) free.push_back(buffer_of_[step.left]);
+    if (last_use[step.right] == i && step.right != step.left)
+      free.push_back(buffer_of_[step.right]);
+  }
+}
+
+// A row has a bit for each state and one for the empty suffix, which stands for every position past
+// the end. `φ U[a,b] ψ` at t is: t + a < |π|, ψ somewhere in [t + a, t + b], and the unbounded
+// `φ U ψ` at t + a. F leaves out the last of these, and G and R are the duals.
+void Evaluator::temporal(const Step& step, std::size_t length, Word* out) {
+  const Op op = step.formula.op();
+  const auto [a, b] = step.formula.interval();
+  const std::size_t count = length / 64 + 1;
+  const Word flip = is_universal(op) ? all_bits : 0;
+  std::size_t written = 0;
+  if (a < length) {
+    const Word tail = leading_bits(length % 64 + (semantics_ == Semantics::Clamped ? 0 : 1));
+    const Operand awaited{rows_[step.right], flip, tail};
+    Word* scratch = buffers_.data();
+    kernels_->window(awaited, b - a, scratch, count);
+    if (arity(op) == 2 && a < b)
+      kernels_->and_until({rows_[step.left], flip, tail}, awaited, scratch, count);
+    scratch[count - 1] &= leading_bits(length % 64);
+    scratch[count] = 0;
+    written = count - a / 64;
+    kernels_->shift(scratch + a / 64, static_cast<unsigned>(a % 64), flip, out, written);
+  }
+  std::fill(out + written, out + count, flip);
+}
+
+const Word* Evaluator::run(const Trace& trace, std::size_t first_word, std::size_t length) {
+  const std::size_t count = length / 64 + 1;
+  const std::size_t stride = count + 1;
+  if (buffers_.size() < stride * buffer_count_) buffers_.resize(stride * buffer_count_);
+  for (std::size_t i = 0; i < dag_.size(); ++i) {
+    const Step& step = dag_[i];
+    const Op op = step.formula.op();
+    Word* out = buffers_.data() + stride * buffer_of_[i];
+    rows_[i] = out;
+    if (const Bits* column = op == Op::Atom ? trace.find(step.formula.name()) : nullptr) {
+      rows_[i] = column->data() + first_word;
+    } else if (arity(op) == 0) {
+      std::fill_n(out, count, op == Op::True ? all_bits : 0);
+    } else if (is_temporal(op)) {
+      temporal(step, length, out);
+    } else {
+      kernels_->connective(op, rows_[step.left], rows_[step.right], out, count);
+    }
+  }
+  return rows_.back();
+}
+
+const Bits& Evaluator::verdicts(const Trace& trace) {
+  // Blocks that fit the cache keep the cost a state the same on long traces. Each block is run with
+  // complen further states, which is all that its verdicts can depend on.
+  const std::size_t overlap = std::min<std::uint64_t>(dag_.back().formula.complen(), trace.size());
+  const std::size_t block = std::max<std::size_t>(1024, overlap / 4);
+  verdicts_.resize(trace.size());
+  for (std::size_t first = 0; first < verdicts_.word_count(); first += block) {
+    const Word* row = run(trace, first, std::min(trace.size() - first * 64, block * 64 + overlap));
+    std::copy_n(row, std::min(block, verdicts_.word_count() - first), verdicts_.data() + first);
+  }
+  verdicts_.resize(trace.size());
+  return verdicts_;
+}
+
+bool Evaluator::holds(const Trace& trace) {
+  return (*run(trace, 0, std::min<std::uint64_t>(trace.size(), dag_.back().formula.complen())) >>
+          63U) != 0;
+}
+
+}  // namespace mltl

@@ -1,0 +1,91 @@
+#include "oracle/logic/normal_forms.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "oracle/logic/dag.hpp"
+
+namespace mltl {
+namespace {
+
+constexpr unsigned connective_ops = op_bit(Op::Xor) | op_bit(Op::Implies) | op_bit(Op::Iff);
+
+Formula negated_dual(const Formula& node) {
+  return !Formula::make(dual_op(node.op()), !node.left(), !node.right(), node.interval());
+}
+
+Formula in_paper_syntax(const Formula& formula) {
+  return without_derived(formula, op_bit(Op::Future));
+}
+
+}  // namespace
+
+Op dual_op(Op op) {
+  switch (op) {
+    case Op::And: return Op::Or;
+    case Op::Or: return Op::And;
+    case Op::Future: return Op::Global;
+    case Op::Global: return Op::Future;
+    case Op::Until: return Op::Release;
+    case Op::Release: return Op::Until;
+    default: return op;
+  }
+}
+
+Formula without_derived(const Formula& formula, unsigned allowed) {
+  if ((formula.ops() & ~allowed & (connective_ops | op_bit(Op::Future))) == 0) return formula;
+  return transform(formula, [&](const Formula& node) {
+    const Formula& a = node.left();
+    const Formula& b = node.right();
+    if ((allowed & op_bit(node.op())) != 0) return node;
+    switch (node.op()) {
+      case Op::Implies: return (!a) | b;
+      case Op::Iff: return (a & b) | ((!a) & (!b));
+      case Op::Xor: return (a & (!b)) | ((!a) & b);
+      case Op::Future: return negated_dual(node);
+      default: return node;
+    }
+  });
+}
+
+Formula nnf(const Formula& formula) {
+  // The normal forms of a subformula and of its negation.
+  using Both = std::pair<Formula, Formula>;
+  const auto visit = [](const Formula& node, const Both& a, const Both& b) -> Both {
+    if (is_constant(node.op())) return {node, Formula::constant(node.op() == Op::False)};
+    if (node.op() == Op::Atom) return {node, !node};
+    if (node.op() == Op::Not) return {a.second, a.first};
+    return {with_operands(node, a.first, b.first),
+            Formula::make(dual_op(node.op()), a.second, b.second, node.interval())};
+  };
+  return fold<Both>(in_paper_syntax(formula), visit).first;
+}
+
+bool is_nnf(const Formula& formula) {
+  const Dag dag = flatten(formula);
+  return std::all_of(dag.begin(), dag.end(), [](const Step& step) {
+    return step.formula.op() != Op::Not || step.formula.left().op() == Op::Atom;
+  });
+}
+
+Formula bnf(const Formula& formula) {
+  const Formula truth = Formula::constant(true);
+  return transform(in_paper_syntax(formula), [&](const Formula& node) {
+    switch (node.op()) {
+      case Op::False: return !truth;
+      case Op::Future: return until(truth, node.interval(), node.left());
+      case Op::Global: return !until(truth, node.interval(), !node.left());
+      case Op::Or:
+      case Op::Release: return negated_dual(node);
+      default: return node;
+    }
+  });
+}
+
+Formula dual(const Formula& formula) {
+  return transform(formula, [](const Formula& node) {
+    return is_temporal(node.op()) ? negated_dual(node) : node;
+  });
+}
+
+}  // namespace mltl

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "oracle/logic/formula.hpp"
+
+namespace mltl {
+
+/// The same formula with only the kinds of node in `allowed` (a set of `op_bit`), as far as `^`,
+/// `->`, `<->` and F can be written with the others.
+Formula without_derived(const Formula& formula, unsigned allowed = 0);
+
+/// Negation normal form: `!` stands on atoms only, and `!true` and `!false` are folded.
+Formula nnf(const Formula& formula);
+/// Whether `!` stands on atoms only.
+bool is_nnf(const Formula& formula);
+
+/// Backus-Naur form: only `true`, atoms, `!`, `&` and U.
+Formula bnf(const Formula& formula);
+
+/// F and G, U and R, `&` and `|`.
+Op dual_op(Op op);
+
+/// An equivalent formula in which each temporal operator is written as its negated dual.
+Formula dual(const Formula& formula);
+
+}  // namespace mltl

@@ -1,0 +1,56 @@
+#include "oracle/sat/decide.hpp"
+
+#include <algorithm>
+
+#include "oracle/base/errors.hpp"
+#include "oracle/fast/symbolic_trace.hpp"
+
+namespace mltl {
+namespace {
+
+Search shortest_between(const Formula& formula, Semantics semantics, std::size_t shortest,
+                        std::size_t longest, Deadline deadline) {
+  SymbolicTrace trace = SymbolicTrace::between(shortest, longest);
+  const Literal goal = trace.unroll(formula, semantics);
+  Solver solver(trace.circuit(), deadline);
+  Search best;
+  // The first question allows every length; the later ones bisect below the best witness.
+  for (std::size_t most = longest;; most = shortest + (best.witness.size() - 1 - shortest) / 2) {
+    const Decision decision = solver.solve({goal, negate(trace.exists(most))});
+    if (decision == Decision::Inconclusive) return {decision};
+    if (decision == Decision::Yes) {
+      best = {decision, trace.read([&](Literal literal) { return solver.value(literal); })};
+    } else {
+      shortest = most + 1;
+    }
+    if (best.found == Decision::No || best.witness.size() <= shortest) return best;
+  }
+}
+
+}  // namespace
+
+Search find_model(const Formula& formula, Semantics semantics, Deadline deadline) {
+  // By the Append law no state after complen matters. Short traces are tried first, so that a short
+  // witness is found without unrolling large bounds.
+  const std::uint64_t complen = formula.complen();
+  std::uint64_t shortest =
+      semantics == Semantics::Complete ? complen : (semantics == Semantics::Clamped ? 1 : 0);
+  while (shortest <= complen) {
+    const std::uint64_t longest =
+        std::min(complen, std::max<std::uint64_t>(64, saturating_add(shortest, shortest) * 2));
+    Search search = shortest_between(formula, semantics, shortest, longest, deadline);
+    if (search.found == Decision::Yes && !holds(formula, search.witness, semantics)) {
+      throw OracleError("the SAT solver's witness fails the clause-by-clause evaluator");
+    }
+    if (search.found != Decision::No) return search;
+    shortest = longest + 1;
+  }
+  return {};
+}
+
+Search find_difference(const Formula& a, const Formula& b, Semantics semantics, Deadline deadline) {
+  if (a == b) return {};
+  return find_model(Formula::make(Op::Xor, a, b), semantics, deadline);
+}
+
+}  // namespace mltl

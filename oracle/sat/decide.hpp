@@ -1,0 +1,24 @@
+#pragma once
+
+#include "oracle/logic/semantics.hpp"
+#include "oracle/sat/solver.hpp"
+
+namespace mltl {
+
+/// The answer to "is there a trace such that…", and the trace if it is Yes.
+struct Search {
+  Decision found = Decision::No;
+  Trace witness{};
+};
+
+/// Looks for a shortest trace that satisfies the formula. Paper ranges over all lengths, 0
+/// included; Clamped over those with a last state; Complete over those of complen states. The
+/// witness has been checked by the clause-by-clause evaluator. At the deadline the answer is
+/// Inconclusive. Throws LimitError if the formula is too large to unroll.
+Search find_model(const Formula& formula, Semantics semantics, Deadline deadline = no_deadline);
+
+/// Looks for a shortest trace on which two formulas differ. No means that they are equivalent.
+Search find_difference(const Formula& a, const Formula& b, Semantics semantics,
+                       Deadline deadline = no_deadline);
+
+}  // namespace mltl

@@ -1,0 +1,115 @@
+#include "oracle/sat/solver.hpp"
+
+#include <algorithm>
+#include <cadical.hpp>
+#include <mutex>
+
+namespace mltl {
+
+struct Solver::Engine : CaDiCaL::Terminator {
+  explicit Engine(Deadline limit) : deadline(limit) {
+    cadical.set("quiet", 1);  // Or else it comments on standard output.
+    cadical.connect_terminator(this);
+  }
+  bool terminate() override { return Clock::now() >= deadline; }
+
+  void clause(std::initializer_list<int> literals) {
+    for (const int literal : literals) cadical.add(literal);
+    cadical.add(0);
+  }
+
+  Deadline deadline;
+  CaDiCaL::Solver cadical;
+};
+
+Solver::Solver(const Circuit& circuit, Deadline deadline)
+    : circuit_(circuit), deadline_(deadline) {}
+
+Solver::~Solver() = default;
+
+int Solver::variable(Literal literal) const {
+  return literal % 2 == 0 ? variables_[literal / 2] : -variables_[literal / 2];
+}
+
+bool Solver::encode(const std::vector<Literal>& roots) {
+  if (Clock::now() >= deadline_) return false;
+  if (!engine_) {
+    // CaDiCaL's constructor writes to tables that all its instances share.
+    static std::mutex construction;
+    const std::lock_guard lock(construction);
+    engine_ = std::make_unique<Engine>(deadline_);
+  }
+  variables_.resize(circuit_.nodes().size());
+  std::vector<std::uint32_t> todo;
+  for (const Literal root : roots) {
+    if (root != always) todo.push_back(root / 2);
+  }
+  while (!todo.empty()) {
+    const std::uint32_t node = todo.back();
+    const Circuit::Gate gate = circuit_.nodes()[node];
+    if (variables_[node] != 0) {
+      todo.pop_back();
+    } else if (gate.is_input()) {
+      variables_[node] = ++variable_count_;
+    } else if (variable(gate.left) == 0) {
+      todo.push_back(gate.left / 2);
+    } else if (variable(gate.right) == 0) {
+      todo.push_back(gate.right / 2);
+    } else {
+      const int out = variables_[node] = ++variable_count_;
+      engine_->clause({-out, variable(gate.left)});
+      engine_->clause({-out, variable(gate.right)});
+      engine_->clause({out, -variable(gate.left), -variable(gate.right)});
+      if (out % 1024 == 0 && engine_->terminate()) return false;
+    }
+  }
+  return true;
+}
+
+bool Solver::forbid(const std::vector<Literal>& literals) {
+  if (std::count(literals.begin(), literals.end(), never) > 0) return true;
+  if (!encode(literals)) return false;
+  for (const Literal literal : literals) {
+    if (literal != always) engine_->cadical.add(-variable(literal));
+  }
+  engine_->cadical.add(0);
+  constrained_ = true;
+  return true;
+}
+
+Decision Solver::solve(const std::vector<Literal>& goals) {
+  if (std::count(goals.begin(), goals.end(), never) > 0) return Decision::No;
+  values_.clear();
+  has_model_ = false;
+  if (!constrained_ &&
+      std::all_of(goals.begin(), goals.end(), [](Literal goal) { return goal == always; }))
+    return Decision::Yes;
+  if (!encode(goals)) return Decision::Inconclusive;
+  for (const Literal goal : goals) {
+    if (goal != always) engine_->cadical.assume(variable(goal));
+  }
+  constexpr int satisfiable = 10;
+  constexpr int unsatisfiable = 20;
+  const int status = engine_->cadical.solve();
+  has_model_ = status == satisfiable;
+  if (has_model_) return Decision::Yes;
+  return status == unsatisfiable ? Decision::No : Decision::Inconclusive;
+}
+
+bool Solver::value(Literal literal) {
+  // Gates are recomputed from the inputs, since the solver has not seen all of them.
+  const auto known = [&](Literal x) { return values_[x / 2] != (x % 2 == 1); };
+  while (values_.size() <= literal / 2) {
+    const std::size_t node = values_.size();
+    const Circuit::Gate gate = circuit_.nodes()[node];
+    if (gate.is_input()) {
+      values_.push_back(has_model_ && node < variables_.size() && variables_[node] != 0 &&
+                        engine_->cadical.val(variables_[node]) > 0);
+    } else {
+      values_.push_back(known(gate.left) && known(gate.right));
+    }
+  }
+  return known(literal);
+}
+
+}  // namespace mltl

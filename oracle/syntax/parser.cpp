@@ -1,0 +1,223 @@
+#include "oracle/syntax/parser.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_map>
+#include <vector>
+
+#include "oracle/base/limits.hpp"
+#include "oracle/logic/atoms.hpp"
+#include "oracle/logic/dag.hpp"
+#include "oracle/syntax/lexer.hpp"
+#include "oracle/syntax/printer.hpp"
+
+namespace mltl {
+namespace {
+
+/// Dijkstra's shunting yard, whose stacks are on the heap.
+class Parser {
+ public:
+  Parser(std::string_view text, const ParseOptions& options)
+      : lexer_(text, options), options_(options) {}
+
+  Formula parse() {
+    bool wants_operand = true;
+    for (Token previous, token = lexer_.next();; previous = token, token = lexer_.next()) {
+      if (wants_operand) {
+        wants_operand = !start_operand(token);
+      } else if (token.kind == Token::Kind::End) {
+        break;
+      } else {
+        wants_operand = continue_after(previous, token);
+      }
+      if (pending_.size() > 2 * limit::nesting + 2)
+        too_large(token.offset, "levels of nesting", limit::nesting);
+    }
+    reduce_all();
+    if (!pending_.empty()) lexer_.fail(pending_.back().offset, "this bracket is never closed");
+    return with_short_constants(operands_.back());
+  }
+
+ private:
+  struct Pending {
+    Token::Kind kind;
+    Op op;
+    bool chained;
+    Interval interval;
+    std::size_t offset;
+    std::size_t operands_before;
+  };
+
+  [[noreturn]] void too_large(std::size_t offset, std::string_view what, std::uint64_t most) const {
+    throw LimitError(
+        fmt::format("{}: the formula passes the limit of {} {}", lexer_.place(offset), most, what));
+  }
+
+  void push(const Token& token, bool chained = false) {
+    pending_.push_back(
+        {token.kind, token.op, chained, token.interval, token.offset, operands_.size()});
+  }
+  bool operator_pending() const {
+    return !pending_.empty() && pending_.back().kind == Token::Kind::Symbol;
+  }
+  int level(Op op) const {
+    return options_.c2po && (op == Op::Xor || op == Op::Iff) ? precedence(Op::Implies)
+                                                             : precedence(op);
+  }
+
+  Formula leaf(const Token& token) {
+    if (token.op != Op::Atom) return Formula::constant(token.op == Op::True);
+    if (token.quoted || options_.c2po) short_constants_ = false;
+    const auto [entry, added] = atoms_.try_emplace(token.text);
+    if (added) {
+      if (atoms_.size() > limit::atoms) too_large(token.offset, "atoms", limit::atoms);
+      const std::string name(token.text);
+      std::optional<Formula> defined;
+      try {
+        if (options_.lookup) defined = options_.lookup(name);
+      } catch (const InputError& error) {
+        lexer_.fail(token.offset, error.what());
+      }
+      entry->second = defined ? *defined : Formula::atom(name);
+    }
+    return entry->second;
+  }
+
+  /// Returns whether the operand is now complete.
+  bool start_operand(const Token& token) {
+    if (token.kind == Token::Kind::Symbol && arity(token.op) == 0) {
+      operands_.push_back(leaf(token));
+      return true;
+    }
+    if (token.kind != Token::Kind::Open && token.kind != Token::Kind::List &&
+        (token.kind != Token::Kind::Symbol || arity(token.op) != 1)) {
+      lexer_.fail(token.offset,
+                  fmt::format("expected a formula, but found {}",
+                              token.kind == Token::Kind::End ? "the end"
+                                                             : fmt::format("\"{}\"", token.text)));
+    }
+    push(token);
+    return false;
+  }
+
+  /// Returns whether an operand must follow.
+  bool continue_after(const Token& previous, const Token& token) {
+    if (token.kind == Token::Kind::Symbol && arity(token.op) == 2) {
+      while (operator_pending() && level(pending_.back().op) > level(token.op)) reduce();
+      const bool same_level = operator_pending() && level(pending_.back().op) == level(token.op);
+      const bool ambiguous = same_level && (is_temporal(token.op) || token.op == Op::Implies ||
+                                            pending_.back().op == Op::Implies);
+      if (same_level && !ambiguous) reduce();
+      push(token, ambiguous);
+      return true;
+    }
+    if (token.kind == Token::Kind::Close || token.kind == Token::Kind::Comma ||
+        token.kind == Token::Kind::ListEnd) {
+      close(token);
+      return token.kind == Token::Kind::Comma;
+    }
+    for (const Token& suspect : {previous, token}) {
+      if (const std::string foreign = foreign_operator(suspect.text); !foreign.empty())
+        lexer_.fail(suspect.offset, foreign + " is outside MLTL");
+    }
+    lexer_.fail(token.offset, fmt::format("expected a binary operator, but found \"{}\"",
+                                          printable(token.text, 60)));
+  }
+
+  void close(const Token& token) {
+    reduce_all();
+    if (pending_.empty() ||
+        pending_.back().kind !=
+            (token.kind == Token::Kind::Close ? Token::Kind::Open : Token::Kind::List)) {
+      lexer_.fail(token.offset,
+                  fmt::format("unexpected \"{}\", with no bracket open for it", token.text));
+    }
+    if (operands_.size() == pending_.back().operands_before + 2) apply(pending_.back());
+    if (token.kind != Token::Kind::Comma) pending_.pop_back();
+  }
+
+  void apply(const Pending& pending) {
+    Formula right;
+    if (arity(pending.op) == 2) {
+      right = std::move(operands_.back());
+      operands_.pop_back();
+    }
+    Formula& result = operands_.back();
+    result = Formula::make(pending.op, std::move(result), std::move(right), pending.interval);
+    if (result.depth() > limit::nesting)
+      too_large(pending.offset, "levels of nesting", limit::nesting);
+    if (result.size() > limit::formula_nodes)
+      too_large(pending.offset, "nodes", limit::formula_nodes);
+  }
+
+  void reduce() {
+    const Pending last = pending_.back();
+    pending_.pop_back();
+    if (last.chained) {
+      const Pending& first = pending_.back();
+      const auto operand = [&](std::size_t from_end) {
+        return operands_[operands_.size() - from_end];
+      };
+      const auto join = [](const Pending& p, Formula a, Formula b) {
+        return Formula::make(p.op, std::move(a), std::move(b), p.interval);
+      };
+      lexer_.fail(
+          last.offset,
+          fmt::format("tools disagree on how this chain groups; write {} or {}",
+                      excerpt(join(last, join(first, operand(3), operand(2)), operand(1))),
+                      excerpt(join(first, operand(3), join(last, operand(2), operand(1))))));
+    }
+    apply(last);
+  }
+
+  void reduce_all() {
+    while (operator_pending()) reduce();
+  }
+
+  /// libmltl writes the constants as `t` and `f`. They are read so only among its `pN` atoms.
+  Formula with_short_constants(const Formula& formula) const {
+    const std::size_t letters = atoms_.count("t") + atoms_.count("f");
+    if (letters == 0 || letters == atoms_.size() || !short_constants_) return formula;
+    const auto numbered = std::count_if(atoms_.begin(), atoms_.end(), [](const auto& entry) {
+      return entry.first[0] == 'p' && atom_number(entry.first);
+    });
+    if (static_cast<std::size_t>(numbered) + letters != atoms_.size()) return formula;
+    return transform(formula, [](const Formula& node) {
+      return node.name() == "t" || node.name() == "f" ? Formula::constant(node.name() == "t")
+                                                      : node;
+    });
+  }
+
+  Lexer lexer_;
+  const ParseOptions& options_;
+  std::vector<Pending> pending_;
+  std::vector<Formula> operands_;
+  std::unordered_map<std::string_view, Formula> atoms_;
+  bool short_constants_ = true;
+};
+
+}  // namespace
+
+void Place::advance(std::string_view text) {
+  for (const char c : text) {
+    if (c == '\n') {
+      ++line;
+      column = 1;
+    } else if ((static_cast<unsigned char>(c) & 0xc0U) != 0x80) {
+      ++column;
+    }
+  }
+}
+
+std::string Place::to_string() const { return fmt::format("{}:{}:{}", source, line, column); }
+
+Formula parse_formula(std::string_view text, const ParseOptions& options) {
+  if (text.size() > limit::formula_bytes) {
+    throw LimitError(fmt::format("{}: the formula is longer than the limit of {} bytes",
+                                 options.place.to_string(), limit::formula_bytes));
+  }
+  return Parser(text, options).parse();
+}
+
+}  // namespace mltl

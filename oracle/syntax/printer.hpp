@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+
+#include "oracle/base/names.hpp"
+#include "oracle/logic/formula.hpp"
+
+namespace mltl {
+
+/// A liberty in writing a formula, which a tool's documentation may allow.
+enum class Spelling : std::uint8_t {
+  BareRoot,        ///< `!p0 & p1`: no parentheses round a lone operator over literals.
+  Precedence,      ///< Only the parentheses that precedence needs.
+  LeftChains,      ///< As Precedence, and chains of `->`, or of U and R, group to the left.
+  Tilde,           ///< `~`
+  Doubled,         ///< `&&`, `||`
+  Equals,          ///< `=`
+  Words,           ///< `NOT`, `AND`, `OR`, `FUTURE`, `GLOBAL`, `UNTIL`, `RELEASE`
+  UpperConstants,  ///< `TRUE`, `FALSE`
+  ShortConstants,  ///< `tt`, `ff`
+  ShortInterval,   ///< `[b]` for `[0,b]`
+  Tight,           ///< No spaces round `&`, `|`, `^`, `->` and `<->`, or after an interval.
+};
+
+template <>
+struct Names<Spelling> {
+  static constexpr std::string_view what = "spelling";
+  static constexpr std::array<std::string_view, 11> names{
+      "bare-root", "precedence",      "left-chains",     "tilde",          "doubled", "equals",
+      "words",     "upper-constants", "short-constants", "short-interval", "tight"};
+};
+
+/// A set of `spelling_bit`.
+using Spellings = unsigned;
+constexpr Spellings spelling_bit(Spelling spelling) {
+  return 1U << static_cast<unsigned>(spelling);
+}
+std::vector<std::string> spelling_names(Spellings spellings);
+/// Throws InputError for a name that is no spelling.
+Spellings spellings_named(const std::vector<std::string>& names);
+
+/// How a tool wants its formulas. The default is the canonical form.
+struct Dialect {
+  Spellings spellings = 0;
+  /// `G[0,1] p0` rather than `(G[0,1] p0)`.
+  bool bare_unary = false;
+  /// `G[0,1](p0)`, and parentheses round every operand of U and R that is not a leaf.
+  bool guarded_operands = false;
+  /// Written in place of the p of `pN`.
+  char atom_letter = 'p';
+};
+
+/// Throws LimitError past limit::printed_nodes.
+std::string to_string(const Formula& formula, const Dialect& dialect = {});
+
+/// The canonical form, cut with "..." after `most` bytes. It never throws, so it suits messages.
+std::string excerpt(const Formula& formula, std::size_t most = 200);
+
+}  // namespace mltl

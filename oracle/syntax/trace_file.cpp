@@ -1,0 +1,225 @@
+#include "oracle/syntax/trace_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "oracle/base/limits.hpp"
+#include "oracle/base/text.hpp"
+#include "oracle/base/text_file.hpp"
+#include "oracle/syntax/table_layout.hpp"
+#include "oracle/syntax/trace_json.hpp"
+
+namespace mltl {
+namespace {
+
+class RowReader {
+ public:
+  RowReader(std::string_view text, const std::string& source,
+            const std::vector<std::string>& wanted)
+      : text_(text),
+        source_(source),
+        wanted_(wanted),
+        layout_(find_layout(text, source, wanted)),
+        rest_(text.substr(layout_.offset)),
+        used_(layout_.width),
+        words_(layout_.width) {
+    for (const std::size_t column : layout_.columns) used_[column] = 1;
+  }
+
+  Trace read() {
+    std::vector<Bits> columns(layout_.columns.size());
+    std::size_t rows = 0;
+    const auto store = [&](std::size_t count) {
+      check_trace_size(rows, columns.size());
+      for (std::size_t i = 0; i < columns.size(); ++i) {
+        columns[i].resize(rows);
+        columns[i].data()[(rows - 1) / 64] = words_[layout_.columns[i]] << (64 - count);
+      }
+    };
+    while (!rest_.empty()) {
+      if (read_row() && ++rows % 64 == 0) store(64);
+    }
+    if (rows % 64 != 0) store(rows % 64);
+    Trace trace(rows);
+    for (std::size_t i = 0; i < columns.size(); ++i)
+      trace.column(wanted_[i]) = std::move(columns[i]);
+    return trace;
+  }
+
+ private:
+  static constexpr std::size_t row_ended = SIZE_MAX;
+
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw InputError(
+        fmt::format("{}:{}: {}", source_, 1 + std::count(text_.data(), rest_.data(), '\n'), cause));
+  }
+
+  std::string column_name(std::size_t column) const {
+    const auto found = std::find(layout_.columns.begin(), layout_.columns.end(), column);
+    return fmt::format(
+        "column {} ({})", column + 1,
+        printable(wanted_[static_cast<std::size_t>(found - layout_.columns.begin())]));
+  }
+
+  void push(std::size_t column, bool value) {
+    words_[column] = words_[column] << 1U | (value ? 1U : 0U);
+  }
+
+  /// Returns false if the line was blank or a comment.
+  bool read_row() {
+    if (layout_.delimiter == 0 || rest_[0] < '0' || rest_[0] > '9') {
+      const std::string_view line = rest_.substr(0, rest_.find('\n'));
+      const bool skipped =
+          (is_blank_row(line) && (layout_.width > 1 || trimmed(line) != R"("")")) ||
+          is_comment(line);
+      if (is_comment(line) && could_be_row(line))
+        fail("this line starts with # but looks like a row; remove the line or the #");
+      if (!skipped && layout_.delimiter == 0) read_bit_string(trimmed(line));
+      if (skipped || layout_.delimiter == 0) {
+        rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
+        return !skipped;
+      }
+    }
+    for (std::size_t column = read_plain_cells(0); column != row_ended;
+         column = read_plain_cells(column + 1)) {
+      read_cell(column);
+      const bool last = rest_.empty() || rest_[0] == '\n';
+      if (last && column + 1 < layout_.width)
+        fail(fmt::format("a short row: it has {} cells, and the table has {} columns", column + 1,
+                         layout_.width));
+      if (!rest_.empty()) rest_.remove_prefix(1);
+      if (last) break;
+    }
+    return true;
+  }
+
+  /// The fast path: single digits, and unquoted cells that nobody wants. Returns the column of the
+  /// first other cell, or `row_ended`. It works on copies, which the compiler keeps in registers.
+  std::size_t read_plain_cells(std::size_t column) {
+    const char* at = rest_.data();
+    const char* const end = at + rest_.size();
+    const std::size_t width = layout_.width;
+    const char delimiter = layout_.delimiter;
+    Word* const words = words_.data();
+    for (; column < width && end - at > 2; ++column) {
+      const char* next = at + 1;
+      if ((*at | 1) != '1' || (*next != delimiter && *next != '\n' && *next != '\r')) {
+        if (used_[column] != 0 || *at <= '"') break;
+        for (next = at; next + 2 < end && *next != delimiter && *next != '\n';) ++next;
+      }
+      if (*next == '\r' && next[1] == '\n') ++next;
+      if (*next != (column + 1 == width ? '\n' : delimiter)) break;
+      words[column] = words[column] << 1U | static_cast<Word>(*at == '1');
+      at = next + 1;
+      if (*next == '\n') column = row_ended - 1;
+    }
+    rest_ = {at, end};
+    return column;
+  }
+
+  bool could_be_row(std::string_view line) const {
+    const auto cells = split(line, layout_.delimiter);
+    return cells.size() == layout_.width && std::any_of(cells.begin(), cells.end(), [](auto cell) {
+             return cell_value(trimmed(cell)).has_value();
+           });
+  }
+
+  void read_cell(std::size_t column) {
+    const auto cell = take_cell(rest_, layout_.delimiter);
+    if (!cell) fail("a quote is never closed");
+    if (column >= layout_.width) {
+      if (!cell->empty())
+        fail(fmt::format("a long row: it has more cells than the table's {} columns",
+                         layout_.width));
+    } else if (used_[column] != 0) {
+      const auto value = cell_value(*cell);
+      if (cell->empty())
+        fail(fmt::format("an empty cell in {}; write 0 or 1", column_name(column)));
+      if (!value)
+        fail(fmt::format("\"{}\" in {} is not a truth value; write 0, 1, true or false",
+                         printable(*cell, 40), column_name(column)));
+      push(column, *value);
+    }
+  }
+
+  void read_bit_string(std::string_view line) {
+    const std::string_view bits = take_cell(line, ',').value_or(line);
+    if (bits.size() != layout_.width || bits.find_first_not_of("01") != std::string_view::npos ||
+        !is_blank_row(line)) {
+      fail(fmt::format("expected a state of {} digits, each 0 or 1, but found \"{}{}\"",
+                       layout_.width, printable(bits, 40), printable(line, 20)));
+    }
+    for (std::size_t column = 0; column < bits.size(); ++column) push(column, bits[column] == '1');
+  }
+
+  std::string_view text_;
+  const std::string& source_;
+  const std::vector<std::string>& wanted_;
+  TableLayout layout_;
+  std::string_view rest_;
+  std::vector<char> used_;
+  std::vector<Word> words_;  // The latest 64 rows of each column.
+};
+
+/// In JSON an atom that is never listed is false, which is not what `Armed` for `armed` means.
+void refuse_near_misses(const Trace& trace, const std::string& source,
+                        const std::vector<std::string>& wanted) {
+  const auto folded = [](const std::string& name) {
+    return atom_number(name) ? numbered_atom(*atom_number(name)) : lowercase(name);
+  };
+  const std::set<std::string> exact(wanted.begin(), wanted.end());
+  std::map<std::string, std::string> unused;
+  for (const auto& [name, bits] : trace.columns()) {
+    if (!exact.contains(name)) unused[folded(name)] = name;
+  }
+  for (const std::string& atom : wanted) {
+    if (const auto near = unused.find(folded(atom));
+        near != unused.end() && trace.find(atom) == nullptr) {
+      throw InputError(fmt::format("{}: the atom {} is never listed, but {} is; use one name",
+                                   source, printable(atom), printable(near->second)));
+    }
+  }
+}
+
+bool is_json(std::string_view text) {
+  text = trimmed(text);
+  if (text.starts_with('{')) return true;
+  // A title may start with a bracket too.
+  return text.starts_with('[') &&
+         (text.ends_with(']') || trimmed(text.substr(1)).starts_with('[') ||
+          text.find('\n') == std::string_view::npos);
+}
+
+}  // namespace
+
+Trace parse_trace(std::string_view text, const std::string& source,
+                  const std::vector<std::string>& wanted) {
+  if (!is_json(text)) return RowReader(text, source, wanted).read();
+  Trace trace = parse_json_trace(text, source);
+  refuse_near_misses(trace, source, wanted);
+  return trace;
+}
+
+Trace read_trace(const std::filesystem::path& path, const std::vector<std::string>& wanted) {
+  return parse_trace(read_text(path, limit::trace_bytes), source_name(path), wanted);
+}
+
+std::string trace_to_table(const Trace& trace, std::size_t columns, std::string_view separator) {
+  std::string row = "0";
+  for (std::size_t i = 1; i < columns; ++i) row.append(separator).append("0");
+  row += '\n';
+  std::string table;
+  table.reserve(row.size() * trace.size());
+  for (std::size_t t = 0; t < trace.size(); ++t) table += row;
+  for (const auto& [atom, bits] : trace.columns()) {
+    const auto number = atom_number(atom);
+    if (!number || *number >= columns) continue;
+    char* cell = table.data() + (trace.size() == 0 ? 0 : *number * (1 + separator.size()));
+    for (std::size_t t = 0; t < trace.size(); ++t) cell[t * row.size()] = bits[t] ? '1' : '0';
+  }
+  return table;
+}
+
+}  // namespace mltl

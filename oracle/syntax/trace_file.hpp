@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "oracle/logic/trace.hpp"
+
+namespace mltl {
+
+/// Reads a trace in any of the forms of docs/inputs.md. Of a table, only the columns of `wanted`
+/// are read, and each must be there. What is ambiguous throws InputError with the line and the
+/// cause.
+Trace parse_trace(std::string_view text, const std::string& source,
+                  const std::vector<std::string>& wanted);
+
+/// The same from a file, or from standard input for "-".
+Trace read_trace(const std::filesystem::path& path, const std::vector<std::string>& wanted);
+
+/// One line a state with the columns p0 up to `columns`, and `separator` between the cells.
+std::string trace_to_table(const Trace& trace, std::size_t columns, std::string_view separator);
+
+}  // namespace mltl

@@ -1,0 +1,68 @@
+// What release 1 wrote, kept under tests/release-1, must open, replay and resume.
+
+#include <fmt/format.h>
+
+#include "harness/campaign/campaign_state.hpp"
+#include "tests/support/program.hpp"
+
+namespace mltl::test {
+namespace {
+
+class Release1 : public Program {
+ protected:
+  Release1() {
+    std::filesystem::copy(source_dir / "tests/release-1", folder.path(),
+                          std::filesystem::copy_options::recursive);
+  }
+
+  /// Its configuration names `sample_tool`, to be found on PATH.
+  std::string with_sample_tool(int status, Words words) const {
+    Command call = command(std::move(words));
+    call.environment.push_back(fmt::format("PATH={}", binary_dir.string()));
+    return finished(status, call);
+  }
+
+  std::vector<CampaignState> campaigns() const {
+    std::vector<std::string> problems;
+    std::vector<CampaignState> states = read_campaigns(folder.path() / "corpus", problems);
+    EXPECT_THAT(problems, ::testing::IsEmpty());
+    return states;
+  }
+};
+
+TEST_F(Release1, EveryCaseOpensUnderItsIdAndKeepsItsCause) {
+  const std::vector<StoredCase> cases = stored("corpus");
+  EXPECT_EQ(cases.size(), 28U);
+  for (const StoredCase& old : cases) {
+    EXPECT_EQ(old.finding.id(), old.path.stem());
+    const std::string cause = nlohmann::json::parse(folder.read(old.path).value())["cause"];
+    EXPECT_THAT(mltlcross(0, {"show", old.path}), HasSubstr(cause));
+  }
+  EXPECT_THAT(mltlcross(0, {"report", "--html", "r.html"}), HasSubstr("28 findings"));
+}
+
+TEST_F(Release1, ItsCasesReplayOnItsConfiguredTools) {
+  for (const char* tool : {"sample", "queue"}) {
+    EXPECT_THAT(with_sample_tool(1, {"replay", "--tool", tool, "--own"}),
+                HasSubstr("0 agree, 0 skipped, 0 inconclusive, 1 failed"));
+  }
+  with_sample_tool(0, {"replay", "--tool", sample_tool("correct paper lazy")});
+}
+
+TEST_F(Release1, ItsHuntsResumeWhereTheyStopped) {
+  const std::vector<CampaignState> before = campaigns();
+  ASSERT_EQ(before.size(), 2U);
+  for (std::size_t i = 0; i < before.size(); ++i) {
+    const std::uint64_t done = before[i].progress.tally.total();
+    const std::uint64_t cases = before[i].progress.done.ranges().rbegin()->second + 64;
+    EXPECT_THAT(with_sample_tool(1, {"hunt", "--tool", before[i].tool.name, "--resume", "--cases",
+                                     std::to_string(cases)}),
+                HasSubstr(fmt::format("with seed 7, resumed after {} cases", done)));
+    const std::vector<CampaignState> after = campaigns();
+    ASSERT_EQ(after.size(), 2U);
+    EXPECT_EQ(after[i].progress.tally.total(), cases);
+  }
+}
+
+}  // namespace
+}  // namespace mltl::test
