@@ -6,13 +6,13 @@ run_suites.py BUILD_FOLDER
 import json
 import re
 import shutil
-import subprocess
 import sys
 from collections import Counter
 from pathlib import Path
+from subprocess import PIPE, STDOUT, Popen
 
 SUITE_LINE = re.compile(r" *\d+/\d+ Test +#\d+: (\S+) \.+[ *]*(\w.*?) +([\d.]+) sec")
-CTEST_CHATTER = re.compile(r" +Start +\d+: |Test project |Internal ctest |$")
+CTEST_CHATTER = re.compile(r" +Start +\d+: |Test project |Internal ctest |Errors while |$")
 
 
 def outcomes_of(report: Path) -> list[tuple[str, str]]:
@@ -35,7 +35,7 @@ def main(build: Path) -> int:
     shutil.rmtree(reports, ignore_errors=True)
     command = ["ctest", "--test-dir", str(build), "-j3", "--output-on-failure", "--no-tests=error"]
     everything: list[tuple[str, str]] = []
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, errors="replace") as ctest:
+    with Popen(command, stdout=PIPE, stderr=STDOUT, text=True, errors="replace") as ctest:
         assert ctest.stdout is not None
         in_summary = False
         for line in ctest.stdout:

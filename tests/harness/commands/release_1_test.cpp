@@ -22,6 +22,9 @@ class Release1 : public Program {
     return finished(status, call);
   }
 
+  /// The fault of `sample` is marked known, and that of `queue` is open.
+  static int status_of(std::string_view tool) { return tool == "queue" ? 1 : 0; }
+
   std::vector<CampaignState> campaigns() const {
     std::vector<std::string> problems;
     std::vector<CampaignState> states = read_campaigns(folder.path() / "corpus", problems);
@@ -43,7 +46,7 @@ TEST_F(Release1, EveryCaseOpensUnderItsIdAndKeepsItsCause) {
 
 TEST_F(Release1, ItsCasesReplayOnItsConfiguredTools) {
   for (const char* tool : {"sample", "queue"}) {
-    EXPECT_THAT(with_sample_tool(1, {"replay", "--tool", tool, "--own"}),
+    EXPECT_THAT(with_sample_tool(status_of(tool), {"replay", "--tool", tool, "--own"}),
                 HasSubstr("0 agree, 0 skipped, 0 inconclusive, 1 failed"));
   }
   with_sample_tool(0, {"replay", "--tool", sample_tool("correct paper lazy")});
@@ -55,8 +58,9 @@ TEST_F(Release1, ItsHuntsResumeWhereTheyStopped) {
   for (std::size_t i = 0; i < before.size(); ++i) {
     const std::uint64_t done = before[i].progress.tally.total();
     const std::uint64_t cases = before[i].progress.done.ranges().rbegin()->second + 64;
-    EXPECT_THAT(with_sample_tool(1, {"hunt", "--tool", before[i].tool.name, "--resume", "--cases",
-                                     std::to_string(cases)}),
+    EXPECT_THAT(with_sample_tool(status_of(before[i].tool.name),
+                                 {"hunt", "--tool", before[i].tool.name, "--resume", "--cases",
+                                  std::to_string(cases)}),
                 HasSubstr(fmt::format("with seed 7, resumed after {} cases", done)));
     const std::vector<CampaignState> after = campaigns();
     ASSERT_EQ(after.size(), 2U);
