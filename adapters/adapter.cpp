@@ -9,6 +9,11 @@ std::vector<Answer> Adapter::ask(std::span<const Question> questions, const Pati
   return answers;
 }
 
+std::variant<NoAnswer, std::string> Adapter::monitor_spec(const SpecCall& /*call*/,
+                                                          const Patience& /*patience*/) {
+  return unsupported("the tool takes no whole specification");
+}
+
 Budget Adapter::budget(const Patience& patience, double weight) const {
   return {patience.learnt ? pace_.limit(weight, patience.limit) : patience.limit, patience.stop,
           memory_};

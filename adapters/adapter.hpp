@@ -26,6 +26,14 @@ struct ToolSpec {
   /// For `r2u2`: the interpreter that runs C2PO.
   std::string python = "python3";
   std::uint64_t memory = Budget().memory;
+  /// For `r2u2`: programs in place of the target's own, and the user's flags for them.
+  std::string compiler{};
+  std::string monitor{};
+  ToolFlags flags{};
+  /// For `r2u2`: what the monitor was built to hold, as the header that it was built with, or by
+  /// name.
+  std::filesystem::path bounds{};
+  std::map<std::string, std::uint64_t> capacity{};
 };
 
 struct ToolInfo {
@@ -41,6 +49,18 @@ struct Patience {
   /// Whether to give up sooner, at the limit learnt from the tool's normal speed.
   bool learnt = false;
   Deadline stop = no_deadline;
+};
+
+/// One run of a whole specification over its trace.
+struct SpecCall {
+  const SpecFiles& files;
+  /// What the files say, and how many states the trace has.
+  const Spec& spec;
+  std::size_t states = 0;
+  /// As in a Question.
+  std::vector<std::string> options{};
+  /// Whether to compile with the plain command, in a fresh process.
+  bool alone = false;
 };
 
 /// Puts questions to a tool and reports what it said, without judging. Every atom in a question is
@@ -59,6 +79,14 @@ class Adapter {
   /// Whether an answer from `ask` is the tool's own answer to just that question, so that a
   /// different one from `ask_alone` shows the tool to be flaky.
   virtual bool batches_faithfully() const { return true; }
+
+  /// For a tool whose abilities say `takes_specs`: the stream of verdicts that its monitor wrote.
+  virtual std::variant<NoAnswer, std::string> monitor_spec(const SpecCall& call,
+                                                           const Patience& patience);
+  /// What a user types for one of the tool's options, on this specification.
+  virtual std::string flags_for(const std::string& option, const Spec& /*spec*/) const {
+    return option;
+  }
 
   const ToolInfo& info() const { return info_; }
   Seconds learnt_limit(Seconds most) const { return pace_.limit(1, most); }
@@ -100,6 +128,7 @@ struct Exhibit {
   /// The trace that shows a wrong set of rows, or that the tool generated.
   Trace trace{};
   Trace unassigned{};
+  ToolFlags flags{};
 };
 
 }  // namespace mltl

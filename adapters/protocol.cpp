@@ -62,8 +62,8 @@ unsigned read_operators(const std::vector<std::string>& symbols) {
   unsigned ops = op_bit(Op::Atom);
   for (const std::string& text : symbols) {
     std::size_t op = 0;
-    while (op < op_count && symbol(static_cast<Op>(op)) != text) ++op;
-    if (op == op_count) throw InputError(fmt::format("unknown operator \"{}\"", printable(text)));
+    while (op < op_kinds && symbol(static_cast<Op>(op)) != text) ++op;
+    if (op == op_kinds) throw InputError(fmt::format("unknown operator \"{}\"", printable(text)));
     ops |= op_bit(static_cast<Op>(op));
   }
   return ops;
@@ -142,7 +142,7 @@ std::string write_hello(const ToolInfo& info) {
   Json hello{
       {"name", info.name}, {"version", info.version}, {"semantics", name_of(abilities.semantics)}};
   for (const Claim claim : abilities.claims) hello["claims"].push_back(name_of(claim));
-  for (std::size_t i = 0; i < op_count; ++i) {
+  for (std::size_t i = 0; i < op_kinds; ++i) {
     const auto op = static_cast<Op>(i);
     if (op != Op::Atom && (abilities.ops & op_bit(op)) != 0)
       hello["operators"].push_back(symbol(op));

@@ -4,7 +4,7 @@ set(release_1_headers
     base/bits base/deadline base/descriptor base/errors base/hash base/limits base/names base/text
     base/text_file logic/atoms logic/dag logic/formula logic/normal_forms logic/progression
     logic/semantics logic/simplify logic/trace fast/batch fast/circuit fast/evaluator fast/kernels
-    fast/symbolic_trace sat/decide sat/rows sat/solver syntax/formula_file syntax/lexer syntax/parser
+    fast/symbolic_trace sat/decide sat/rows sat/solver spec/formula_file syntax/lexer syntax/parser
     syntax/printer syntax/table_layout syntax/trace_file syntax/trace_json claims/question)
 
 function(forward_header old new)

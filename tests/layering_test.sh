@@ -21,7 +21,7 @@ layers() {
 }
 
 listed=()
-layers none oracle/{base,logic,fast,sat,syntax,claims}
+layers none oracle/{base,logic,fast,sat,syntax,spec,signals,claims}
 layers 'oracle/\w+' adapters/process adapters 'adapters/r2u2|adapters/west|adapters/fprogg|adapters/exec'
 layers 'oracle/\w+' corpus/{store,generate,shrink}
 layers '(oracle|corpus)/\w+|adapters|adapters/process' harness/{judge,triage,campaign,report,commands} harness

@@ -2,10 +2,21 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "adapters/process/locate.hpp"
 
 namespace mltl {
 namespace {
+
+/// After an error C2PO tries each later step, and complains of each. The first complaint says why.
+std::optional<std::string> first_error(const Ending& ending) {
+  for (const std::string_view line : nonblank_lines(ending.err)) {
+    if (lowercase(line).find("error: ") != std::string::npos || line.starts_with("[ERROR]"))
+      return printable(line, 400);
+  }
+  return std::nullopt;
+}
 
 NoAnswer compile_failure(const Ending& ending) {
   const auto says = [&](std::string_view words) {
@@ -15,34 +26,36 @@ NoAnswer compile_failure(const Ending& ending) {
   // 4.2 says that it does not support these; earlier versions stop at the same place with a
   // KeyError.
   if (says("found constant formula") || says("KeyError: True") || says("KeyError: False"))
-    return unsupported("C2PO does not support a formula that rewrites to a constant");
+    return {NoAnswer::Why::Unsupported, std::string(compiler_detail),
+            "C2PO does not support a formula that rewrites to a constant"};
   if (says("RecursionError"))
-    return unsupported("the formula nests too deeply for C2PO's interpreter");
+    return {NoAnswer::Why::Unsupported, std::string(compiler_detail),
+            "the formula nests too deeply for C2PO's interpreter"};
   NoAnswer none = no_answer_from(ending);
   if (ending.how == Ending::How::Exited) {
     const bool raised = says("Traceback") || says("traceback: Some");
-    none = {raised ? NoAnswer::Why::Crashed : NoAnswer::Why::Rejected, "in the compiler",
-            none.message};
+    none = {raised ? NoAnswer::Why::Crashed : NoAnswer::Why::Rejected, std::string(compiler_detail),
+            first_error(ending).value_or(none.message)};
   }
   return none;
 }
 
 }  // namespace
 
-std::string signal_header(std::size_t columns) {
-  std::string header = "# a0";
-  for (std::size_t i = 1; i < columns; ++i) header += fmt::format(",a{}", i);
-  return header.append("\n");
-}
-
 std::optional<Ending> C2po::run_warm(const std::vector<std::string>& arguments,
                                      const Budget& budget) {
+  // The server splits a line at its spaces.
+  if (std::any_of(arguments.begin(), arguments.end(), [](const std::string& word) {
+        return word.empty() || word.find_first_of(" \t\r\n") != std::string::npos;
+      }))
+    return std::nullopt;
   if (!server_) {
+    const bool interpreted = toolchain_.compiler.size() == 2;
     const auto script =
-        server_failed_ || toolchain_.is_cli() ? std::nullopt : find_shipped("c2po_server.py");
+        server_failed_ || !interpreted ? std::nullopt : find_shipped("c2po_server.py");
     if (!script) return std::nullopt;
     server_.emplace(
-        scratch_.command({toolchain_.python.string(), script->string(), toolchain_.c2po.string()}));
+        scratch_.command({toolchain_.compiler[0], script->string(), toolchain_.compiler[1]}));
   }
   const auto reply = server_->exchange(fmt::format("{}\n", fmt::join(arguments, " ")), budget);
   const auto* line = std::get_if<std::string>(&reply);
@@ -62,17 +75,21 @@ C2po::Result C2po::run_compiler(const std::vector<std::string>& arguments, bool 
   scratch_.remove("spec.bin");
   std::optional<Ending> ending = plain ? std::nullopt : run_warm(arguments, budget);
   if (!ending) {
-    std::vector<std::string> words{toolchain_.python.string(), toolchain_.c2po.string()};
-    if (toolchain_.is_cli()) words = {toolchain_.monitor.string()};
+    std::vector<std::string> words = toolchain_.compiler;
     words.insert(words.end(), arguments.begin(), arguments.end());
     ending = run(scratch_.command(std::move(words)), budget);
   }
   // A slow compiler is no stuck monitor.
   if (ending->how == Ending::How::TimedOut)
-    return NoAnswer{NoAnswer::Why::NotRun, {}, "the compiler ran out of time"};
+    return NoAnswer{NoAnswer::Why::NotRun,
+                    {},
+                    "a slow compile: C2PO did not finish in the time that it was given"};
   std::optional<std::string> binary = scratch_.read("spec.bin");
-  if (!ending->succeeded() || !binary) return compile_failure(*ending);
+  // C2PO drops a character that it does not know, and compiles what is left.
+  if (!ending->succeeded() || !binary || ending->err.find("llegal character") != std::string::npos)
+    return compile_failure(*ending);
   R2u2Size needs = read_listing(ending->out);
+  if (!toolchain_.keeps_names) needs.formulas = 0;
   needs.binary_bytes = binary->size();
   if (needs.instructions == 0) return malformed("no assembly listing", ending->out);
   if (const std::string excess = needs.excess_over(toolchain_.capacity); !excess.empty())
@@ -80,16 +97,18 @@ C2po::Result C2po::run_compiler(const std::vector<std::string>& arguments, bool 
   return std::move(*binary);
 }
 
-std::optional<NoAnswer> C2po::compile(const std::string& text, std::size_t columns,
-                                      const Question& question, bool plain, const Budget& budget) {
-  const std::vector<std::string> arguments = toolchain_.compile_arguments(question);
-  const std::string key = fmt::format("{}{}", text, fmt::join(arguments, " "));
+std::optional<NoAnswer> C2po::compile(const Compilation& compilation, bool plain,
+                                      const Budget& budget) {
+  // A search goes round all the parts of a specification, and should find each one here.
+  constexpr std::size_t most_remembered = 256;
+  std::string key =
+      fmt::format("{}\n{}", fmt::join(compilation.arguments, " "), compilation.header);
+  for (const auto& [name, text] : compilation.files) key.append(1, '\0').append(text);
   auto known = plain ? recent_.end() : recent_.find(key);
   if (known == recent_.end()) {
-    if (recent_.size() >= 64) recent_.clear();
-    scratch_.write("spec.mltl", text);
-    if (toolchain_.is_cli()) scratch_.write("map.csv", signal_header(columns));
-    known = recent_.insert_or_assign(key, run_compiler(arguments, plain, budget)).first;
+    if (recent_.size() >= most_remembered) recent_.clear();
+    for (const auto& [name, text] : compilation.files) scratch_.write(name, text);
+    known = recent_.insert_or_assign(key, run_compiler(compilation.arguments, plain, budget)).first;
   } else if (const auto* binary = std::get_if<std::string>(&known->second)) {
     scratch_.write("spec.bin", *binary);
   }

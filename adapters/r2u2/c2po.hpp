@@ -6,7 +6,7 @@
 #include <variant>
 
 #include "adapters/process/scratch.hpp"
-#include "adapters/r2u2/r2u2_toolchain.hpp"
+#include "adapters/r2u2/compilation.hpp"
 
 namespace mltl {
 
@@ -16,11 +16,9 @@ class C2po {
   C2po(const R2u2Toolchain& toolchain, const Scratch& scratch)
       : toolchain_(toolchain), scratch_(scratch) {}
 
-  /// Compiles `text`, which reads `columns` signals, with the options of `question`. Returns why
-  /// there is no spec.bin that the monitor can hold, if there is none. Unless `plain`, it may fork
-  /// from a warm interpreter, which is several times faster, or reuse a recent result.
-  std::optional<NoAnswer> compile(const std::string& text, std::size_t columns,
-                                  const Question& question, bool plain, const Budget& budget);
+  /// Returns why there is no spec.bin that the monitor can hold, if there is none. Unless `plain`,
+  /// it may fork from a warm interpreter, which is several times faster, or reuse a recent result.
+  std::optional<NoAnswer> compile(const Compilation& compilation, bool plain, const Budget& budget);
 
  private:
   using Result = std::variant<NoAnswer, std::string>;
@@ -34,8 +32,5 @@ class C2po {
   bool server_failed_ = false;
   std::map<std::string, Result> recent_;
 };
-
-/// The header of a CSV file with the signals a0 up to `columns`.
-std::string signal_header(std::size_t columns);
 
 }  // namespace mltl

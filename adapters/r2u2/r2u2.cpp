@@ -10,6 +10,7 @@
 
 #include "adapters/process/locate.hpp"
 #include "adapters/r2u2/c2po.hpp"
+#include "adapters/r2u2/reproduction.hpp"
 #include "adapters/r2u2/verdict_stream.hpp"
 #include "adapters/registry.hpp"
 #include "oracle/logic/dag.hpp"
@@ -17,10 +18,6 @@
 
 namespace mltl {
 namespace {
-
-std::string r2u2_line(const Formula& formula, Spellings spellings) {
-  return to_string(formula, {spellings, false, false, 'a'}) + '\n';
-}
 
 /// The questions that differ in their trace alone.
 struct Lane {
@@ -48,15 +45,15 @@ class R2u2Adapter final : public Adapter {
     info_.version = toolchain_.version;
     Abilities& abilities = info_.abilities;
     abilities.claims = {Claim::Monitor};
-    abilities.ops = all_ops & ~op_bit(Op::Xor);
+    abilities.ops = (all_ops | past_ops) & ~op_bit(Op::Xor);
     abilities.spellings = spellings_named({"precedence", "short-interval", "tight"});
-    abilities.limits.atoms = toolchain_.atoms;
+    abilities.limits.atoms = toolchain_.capacity.atoms;
     abilities.options = abilities.remedies = {"no-rewrite", "no-cse"};
     if (toolchain_.version.starts_with('4'))
       abilities.remedies.insert(abilities.remedies.begin(), "larger-queues");
     abilities.group = 8;
     abilities.batch = 8 * 32;
-    abilities.batches_pay = true;
+    abilities.batches_pay = abilities.takes_specs = true;
   }
 
   std::unique_ptr<Adapter> clone() const override {
@@ -93,8 +90,37 @@ class R2u2Adapter final : public Adapter {
   Answer ask_alone(const Question& question, const Patience& patience) override {
     Job job{{&question, 1}, std::vector<Answer>(1), patience, true};
     const Lane lane{&question, column_count(question.formula), {0}};
+    const auto start = Clock::now();
     solve({&lane, 1}, job);
+    quickest_call_ = std::min(quickest_call_, since(start));
     return std::move(job.answers.front());
+  }
+
+  std::variant<NoAnswer, std::string> monitor_spec(const SpecCall& call,
+                                                   const Patience& patience) override {
+    const std::string& trace = call.files.trace;
+    const std::string_view first_row = std::string_view(trace).substr(0, trace.find('\n'));
+    const auto columns =
+        static_cast<std::uint64_t>(1 + std::count(first_row.begin(), first_row.end(), ','));
+    if (const std::string excess = R2u2Size{.atoms = columns}.excess_over(toolchain_.capacity);
+        !excess.empty())
+      return unsupported(excess);
+    scratch_.write("trace.csv", trace);
+    if (auto none = compiler_.compile(compile_spec(toolchain_, call.files, call.spec, call.options),
+                                      call.alone, compile_budget(patience, trace.size())))
+      return std::move(*none);
+
+    std::uint64_t steps = columns + call.spec.terms.size();
+    for (const Requirement& requirement : call.spec.formulas)
+      steps += std::min(requirement.formula.size(), toolchain_.capacity.instructions);
+    const auto work = static_cast<double>(call.states * steps);
+    // The user's time-out is for a call of up to a million steps, which takes a tenth of a second.
+    return run_monitor({patience.limit * (1 + work / 1e6), patience.learnt, patience.stop}, work,
+                       call.states * (call.spec.formulas.size() + 1) * 3);
+  }
+
+  std::string flags_for(const std::string& option, const Spec& spec) const override {
+    return fmt::to_string(fmt::join(toolchain_.option_flags(option, spec.wpd()), " "));
   }
 
  private:
@@ -105,7 +131,47 @@ class R2u2Adapter final : public Adapter {
     bool plain;
   };
 
-  R2u2Adapter(const R2u2Adapter& other) : Adapter(other), toolchain_(other.toolchain_) {}
+  R2u2Adapter(const R2u2Adapter& other)
+      : Adapter(other), toolchain_(other.toolchain_), quickest_call_(other.quickest_call_) {}
+
+  /// One compile may have twice the time-out, but only a quarter of what is left of the run, so
+  /// that the other formulas get their turn. A small compile always has room.
+  Budget compile_budget(const Patience& patience, std::size_t trace_bytes) const {
+    constexpr double bytes_read_a_second = 1e7;
+    Budget allowance = generous_budget(patience);
+    const Seconds left =
+        patience.stop == no_deadline ? Seconds::max() : Seconds(patience.stop - Clock::now());
+    allowance.time =
+        std::max(std::min(2 * patience.limit, left / 4), Seconds(1) + 4 * quickest_call_) +
+        Seconds(static_cast<double>(trace_bytes) / bytes_read_a_second);
+    return allowance;
+  }
+
+  /// Runs the monitor on spec.bin and trace.csv. `work` counts cells, and `lines` is the most that
+  /// it has reason to write.
+  std::variant<NoAnswer, std::string> run_monitor(const Patience& patience, double work,
+                                                  std::uint64_t lines) {
+    std::vector<std::string> words = toolchain_.monitor_arguments();
+    words.insert(words.begin(), toolchain_.monitor.string());
+    const double weight = 1 + work / 4000;
+    Budget allowance = budget(patience, weight);
+    allowance.output = 4096 + 64 * lines;
+    allowance.outlast_flood = true;
+    Ending ending = run_timed(scratch_.command(std::move(words)), allowance, weight);
+    const auto says = [&](std::string_view text) {
+      return ending.err.find(text) != std::string::npos;
+    };
+    // The only arrays that the crate's engine fills as it runs are those for the output of one
+    // step.
+    if (says("src/engines/mltl.rs") && says("the len is 256 but the index is 256"))
+      return unsupported("past the monitor's capacity of 256 verdicts in one step");
+    if (says("src/engines/mltl.rs") && says("the len is 128 but the index is 128"))
+      return unsupported("past the monitor's capacity of 128 contract states in one step");
+    if (!ending.succeeded()) return no_answer_from(ending);
+    if (toolchain_.runs_with_cli() && ending.out.find("Overflow occurred") != std::string::npos)
+      return malformed("reports an overflow", "it drops the verdicts of that step");
+    return std::move(ending.out);
+  }
 
   /// A constant often stops the compiler or the monitor, so those formulas are batched apart.
   static std::pair<const std::vector<std::string>&, bool> batch_key(const Lane& lane) {
@@ -115,8 +181,9 @@ class R2u2Adapter final : public Adapter {
   /// How many of the lanes make the next batch.
   std::size_t fitting(std::span<const Lane> lanes) const {
     const std::size_t most = std::min<std::uint64_t>(
-        lanes.size(), has_constants(lanes[0].first->formula) ? constant_batch_
-                                                             : toolchain_.capacity.formulas - 1);
+        lanes.size(), has_constants(lanes[0].first->formula)
+                          ? constant_batch_
+                          : std::min<std::uint64_t>(toolchain_.capacity.formulas, 64) - 1);
     std::uint64_t instructions = 2;
     std::uint64_t slots = 2;
     std::size_t columns = 1;
@@ -128,7 +195,7 @@ class R2u2Adapter final : public Adapter {
       columns += lanes[count].columns;
       if (static_cast<double>(instructions) >
               fill_ * static_cast<double>(toolchain_.capacity.instructions) ||
-          slots > toolchain_.capacity.queue_slots || columns > toolchain_.atoms)
+          slots > toolchain_.capacity.queue_slots || columns > toolchain_.capacity.atoms)
         break;
     }
     return std::max<std::size_t>(count, 1);
@@ -164,8 +231,10 @@ class R2u2Adapter final : public Adapter {
         *std::max_element(lanes.begin(), lanes.end(), [](const Lane& a, const Lane& b) {
           return a.first->formula.wpd() < b.first->formula.wpd();
         });
-    if (const auto none = compiler_.compile(text, columns, *slowest.first, job.plain,
-                                            generous_budget(job.patience))) {
+    if (const auto none =
+            compiler_.compile(compile_formulas(toolchain_, text, columns, slowest.first->options,
+                                               slowest.first->formula.wpd()),
+                              job.plain, generous_budget(job.patience))) {
       const bool too_much_code =
           none->message.ends_with("instructions") || none->message.ends_with("specification");
       if (clocked && too_much_code) fill_ = std::max(0.2, fill_ * 0.9);
@@ -204,17 +273,11 @@ class R2u2Adapter final : public Adapter {
       }
     }
     scratch_.write("trace.csv", trace_to_table(joint, columns, ","));
-    std::vector<std::string> words = toolchain_.monitor_arguments();
-    words.insert(words.begin(), toolchain_.monitor.string());
-    const double weight = 1 + static_cast<double>(joint.size() * (columns + lanes.size())) / 4000;
-    Budget allowance = budget(job.patience, weight);
-    allowance.output = 4096 + 64 * joint.size() * (lanes.size() + 1);
-    allowance.outlast_flood = true;
-    const Ending ending = run_timed(scratch_.command(std::move(words)), allowance, weight);
-    if (!ending.succeeded()) return no_answer_from(ending);
-    if (toolchain_.is_cli() && ending.out.find("Overflow") != std::string::npos)
-      return unsupported("past the monitor's capacity of verdicts in one step");
-    auto result = read_verdict_stream(ending.out, lengths, lanes.size() > 1);
+    auto stream =
+        run_monitor(job.patience, static_cast<double>(joint.size() * (columns + lanes.size())),
+                    joint.size() * (lanes.size() + 1));
+    if (auto* none = std::get_if<NoAnswer>(&stream)) return std::move(*none);
+    auto result = read_verdict_stream(std::get<std::string>(stream), lengths, lanes.size() > 1);
     if (auto* none = std::get_if<NoAnswer>(&result)) return std::move(*none);
     for (std::size_t i = 0; i < lanes.size(); ++i) {
       if (round < lanes[i].questions.size())
@@ -229,33 +292,9 @@ class R2u2Adapter final : public Adapter {
   /// The share of the instruction capacity that a batch aims at; it falls when one overflows.
   double fill_ = 1;
   std::size_t constant_batch_ = 2;
+  /// What a compile and a run of next to nothing take. The smoke test measures it.
+  Seconds quickest_call_{10};
 };
-
-Reproduction reproduce_r2u2(const Exhibit& exhibit) {
-  R2u2Toolchain toolchain;
-  toolchain.version = exhibit.version;
-  const Question& question = exhibit.question;
-  const std::size_t columns = column_count(question.formula);
-  const bool cli = toolchain.is_cli();
-  const std::string_view monitor = exhibit.version == "3.1" ? "\"$tool/monitors/static/build/r2u2\""
-                                                            : "\"$tool/monitors/c/build/r2u2\"";
-  Reproduction result{{{"spec.mltl", r2u2_line(question.formula, question.spellings)},
-                       {"trace.csv", trace_to_table(question.trace, columns, ",")}},
-                      cli ? "R2U2_CLI_PROGRAM" : "R2U2_CHECKOUT",
-                      cli ? "r2u2_cli" : "",
-                      fmt::format(R"sh(run {} {} >/dev/null
-run {} {} >verdicts.txt
-head -n 40 verdicts.txt
-# A line covers every position since the line before it.
-observed=$(awk -F '[:,]' '$2 >= {} {{ print ($3 == "T" ? "true" : "false"); exit }}' verdicts.txt)
-)sh",
-                                  cli ? "\"$tool\"" : "python3 \"$tool/compiler/c2po.py\"",
-                                  fmt::join(toolchain.compile_arguments(question), " "),
-                                  cli ? "\"$tool\"" : monitor,
-                                  fmt::join(toolchain.monitor_arguments(), " "), exhibit.position)};
-  if (cli) result.files["map.csv"] = signal_header(columns);
-  return result;
-}
 
 }  // namespace
 

@@ -9,24 +9,7 @@
 namespace mltl {
 namespace {
 
-/// The value of `#define NAME 256` or `#define NAME (256 * 1024)`.
-std::optional<std::uint64_t> defined_value(std::string_view header, std::string_view name) {
-  const std::string start = fmt::format("#define R2U2_{} ", name);
-  for (std::string_view line : nonblank_lines(header)) {
-    if (!line.starts_with(start)) continue;
-    line = trimmed(line.substr(start.size(), line.find('/') - start.size()));
-    if (line.starts_with('(') && line.ends_with(')')) line = line.substr(1, line.size() - 2);
-    std::uint64_t product = 1;
-    for (const std::string_view factor : split(line, '*')) {
-      const auto number = to_number(trimmed(factor));
-      if (!number)
-        throw InputError(fmt::format("cannot read the value of R2U2_{} in bounds.h", name));
-      product *= *number;
-    }
-    return product;
-  }
-  return std::nullopt;
-}
+namespace fs = std::filesystem;
 
 /// The first line that a helper prints.
 std::string first_line_of(std::vector<std::string> words, const Budget& budget) {
@@ -41,131 +24,122 @@ std::string first_line_of(std::vector<std::string> words, const Budget& budget) 
   return std::string(lines.front());
 }
 
-R2u2Toolchain find_cli(const ToolSpec& spec, const Budget& budget) {
-  R2u2Toolchain tool;
-  tool.monitor = find_program(spec.target, spec.base);
+Ending asked(const fs::path& program, const char* flag, const Budget& budget) {
+  return run(Scratch().command({program.string(), flag}), budget);
+}
+
+/// "cli" and its version, if the program is r2u2_cli.
+std::optional<std::string> cli_version(const fs::path& program, const Budget& budget) {
   constexpr std::string_view name = "r2u2_cli ";
-  const Scratch scratch;
-  const Ending ending = run(scratch.command({tool.monitor.string(), "--version"}), budget);
-  if (!ending.out.starts_with(name)) {
-    throw InputError(
-        fmt::format("give the top folder of a built R2U2 checkout, or r2u2_cli; with --version "
-                    "this program said: {}",
-                    no_answer_from(ending).message));
+  const std::string said = asked(program, "--version", budget).out;
+  return said.starts_with(name)
+             ? std::optional("cli " + printable(trimmed(said.substr(name.size())), 40))
+             : std::nullopt;
+}
+
+/// The compiler and the monitor that the user named, or else those of the target.
+std::pair<fs::path, fs::path> find_programs(const ToolSpec& spec, const Budget& budget) {
+  const fs::path root = fs::absolute(spec.base / spec.target);
+  fs::path compiler = root / "compiler" / "c2po.py";
+  const bool old_layout =
+      !fs::exists(root / "monitors" / "c") && fs::exists(root / "monitors" / "static");
+  fs::path monitor = root / "monitors" / (old_layout ? "static" : "c") / "build" / "r2u2";
+  if (!fs::is_directory(root) && (spec.compiler.empty() || spec.monitor.empty())) {
+    compiler = monitor = find_program(spec.target, spec.base);
+    if (!cli_version(monitor, budget)) {
+      throw InputError(
+          fmt::format("give the top folder of a built R2U2 checkout, or r2u2_cli; with --version "
+                      "this program said: {}",
+                      no_answer_from(asked(monitor, "--version", budget)).message));
+    }
   }
-  tool.version = "cli " + printable(trimmed(ending.out.substr(name.size())), 40);
-  tool.capacity = {256, 256,        UINT64_MAX, 2048,
-                   64,  UINT64_MAX, UINT64_MAX};  // The crate's defaults.
-  return tool;
+  if (!spec.compiler.empty()) {
+    compiler = spec.compiler.ends_with(".py") ? fs::absolute(spec.base / spec.compiler)
+                                              : find_program(spec.compiler, spec.base);
+    if (!fs::exists(compiler))
+      throw InputError(fmt::format("the compiler {} was not found", source_name(compiler)));
+  }
+  if (!fs::exists(compiler))
+    throw InputError(
+        fmt::format("{} is no R2U2 checkout: it has no compiler/c2po.py", source_name(root)));
+  if (spec.monitor.empty() && !fs::exists(monitor))
+    throw InputError(
+        fmt::format("the C monitor is not built: there is no {}", source_name(monitor)));
+  return {compiler,
+          find_program(spec.monitor.empty() ? monitor.string() : spec.monitor, spec.base)};
+}
+
+/// The header that the user named, or else that of the tree in which the monitor was built.
+std::string bounds_header(const ToolSpec& spec, const fs::path& monitor) {
+  const fs::path beside = monitor.parent_path().parent_path() / "src" / "internals" / "bounds.h";
+  if (spec.bounds.empty() && !fs::exists(beside)) return {};
+  const fs::path path = spec.bounds.empty() ? beside : spec.bounds;
+  std::string header = read_text(path, limit::line_bytes);
+  if (header.find("#define R2U2_") == std::string::npos)
+    throw InputError(
+        fmt::format("{} is no bounds.h: it defines none of R2U2's sizes", source_name(path)));
+  return header;
+}
+
+/// The 4.2 release calls itself 4.1.0, so releases are told apart by what they take.
+std::string release_of(std::string_view usage, std::string_view header) {
+  if (usage.find("\"--spec\"") != std::string::npos ||
+      usage.find("--spec SPEC") != std::string::npos)
+    return "4.2";
+  if (usage.find("--disable-cse") != std::string::npos) return "3.1";
+  return header.empty() || defined_value(header, "MAX_QUEUE_SLOTS") ? "4.1" : "4.0";
 }
 
 }  // namespace
 
-std::string R2u2Size::excess_over(const R2u2Size& capacity) const {
-  constexpr std::array<std::pair<std::uint64_t R2u2Size::*, std::string_view>, 7> needs{
-      {{&R2u2Size::instructions, "instructions"},
-       {&R2u2Size::booleanizer_instructions, "booleanizer instructions"},
-       {&R2u2Size::temporal_operators, "temporal operators"},
-       {&R2u2Size::queue_slots, "queue slots"},
-       {&R2u2Size::formulas, "formulas"},
-       {&R2u2Size::queue_bytes, "bytes of queues"},
-       {&R2u2Size::binary_bytes, "bytes of specification"}}};
-  for (const auto& [member, what] : needs) {
-    if (this->*member > capacity.*member)
-      return fmt::format("past the monitor's capacity of {} {}", capacity.*member, what);
-  }
-  return {};
-}
-
-R2u2Size read_listing(std::string_view listing) {
-  R2u2Size size;
-  for (const std::string_view line : nonblank_lines(listing)) {
-    if (line.starts_with("TL n")) ++size.instructions;
-    if (line.starts_with("BZ b")) ++size.booleanizer_instructions;
-    if (line.starts_with("CG TL TEMP")) ++size.temporal_operators;
-    if (line.starts_with("F ")) ++size.formulas;
-    if (const std::size_t bar = line.find('|');
-        line.starts_with("CG TL ") && bar != std::string_view::npos) {
-      size.queue_slots = saturating_add(
-          size.queue_slots,
-          to_number(line.substr(bar + 1, line.size() - bar - 2)).value_or(UINT32_MAX));
-    }
-  }
-  // In 3.1 and 4.0 a slot takes 4 bytes and each queue a control block of 32; this allows twice
-  // that.
-  size.queue_bytes =
-      std::min<std::uint64_t>(size.queue_slots, UINT32_MAX) * 8 + size.instructions * 64;
-  return size;
-}
-
 R2u2Toolchain R2u2Toolchain::find(const ToolSpec& spec, const Budget& budget) {
-  const std::filesystem::path root = std::filesystem::absolute(spec.base / spec.target);
-  if (!std::filesystem::is_directory(root)) return find_cli(spec, budget);
-  R2u2Toolchain tool;
-  tool.c2po = root / "compiler" / "c2po.py";
-  if (!std::filesystem::exists(tool.c2po))
-    throw InputError(
-        fmt::format("{} is no R2U2 checkout: it has no compiler/c2po.py", source_name(root)));
-  const bool old_layout = !std::filesystem::exists(root / "monitors" / "c") &&
-                          std::filesystem::exists(root / "monitors" / "static");
-  const std::filesystem::path folder = root / "monitors" / (old_layout ? "static" : "c");
-  if (!std::filesystem::exists(folder / "build" / "r2u2"))
-    throw InputError(fmt::format("the C monitor is not built: there is no {}",
-                                 source_name(folder / "build" / "r2u2")));
-  tool.monitor = find_program((folder / "build" / "r2u2").string());
-  // `python3` is often a slow wrapper script, so ask once for the interpreter behind it.
-  tool.python = first_line_of(
-      {find_program(spec.python, spec.base).string(), "-c", "import sys; print(sys.executable)"},
-      budget);
+  const auto [compiler, monitor] = find_programs(spec, budget);
+  const bool is_script = compiler.extension() == ".py";
+  // Each compile's listing is read, so the compiler must not be quiet.
+  R2u2Toolchain tool{{}, {compiler.string()}, monitor, spec.flags, {}};
+  if (tool.flags.compile)
+    std::erase_if(*tool.flags.compile,
+                  [](const std::string& flag) { return flag == "-q" || flag == "--quiet"; });
 
-  const std::string header =
-      read_text(folder / "src" / "internals" / "bounds.h", limit::line_bytes);
-  const auto bound = [&](std::string_view name, std::uint64_t otherwise = UINT64_MAX) {
-    return defined_value(header, name).value_or(otherwise);
-  };
-  tool.capacity = {
-      bound("MAX_TL_INSTRUCTIONS", bound("MAX_INSTRUCTIONS", 256)), bound("MAX_BZ_INSTRUCTIONS"),
-      bound("MAX_TEMPORAL_OPERATORS"), bound("MAX_QUEUE_SLOTS"),
-      // A formula's name takes up to 16 bytes of the room for strings.
-      std::min(bound("AUX_MAX_FORMULAS"),
-               std::max<std::uint64_t>(1, bound("MAX_AUX_BYTES", bound("MAX_AUX_STRINGS")) / 16)),
-      bound("SCQ_BYTES", bound("DUOQ_BYTES")), bound("MAX_INST_LEN")};
-  // The CSV reader's line holds 4,000 cells.
-  tool.atoms = std::min<std::uint64_t>(
-      {bound("MAX_ATOMICS", 256), bound("MAX_SIGNALS", 256) == 0 ? 256 : bound("MAX_SIGNALS", 256),
-       4000});
+  const auto rust = is_script && spec.monitor.empty() ? std::nullopt : cli_version(monitor, budget);
+  const std::string header = bounds_header(spec, monitor);
+  tool.capacity = header.empty() ? stock_capacity(rust.has_value()) : read_bounds(header);
+  set_capacity(tool.capacity, spec.capacity);
+  tool.keeps_names = rust || spec.capacity.contains("formulas") ||
+                     read_bytes(monitor, UINT32_MAX).find("Contract %s") != std::string::npos;
 
-  // The 4.2 release calls itself 4.1.0, so versions are told apart by what they take.
-  const std::string script = read_text(tool.c2po, limit::line_bytes);
-  if (script.find("\"--spec\"") != std::string::npos) {
-    tool.version = "4.2";
-  } else if (script.find("--disable-cse") != std::string::npos) {
-    tool.version = "3.1";
-  } else {
-    tool.version = defined_value(header, "MAX_QUEUE_SLOTS") ? "4.1" : "4.0";
+  if (const auto bundled = is_script ? std::nullopt : cli_version(compiler, budget)) {
+    tool.version = *bundled + (rust ? "" : " with a C monitor");
+    return tool;
   }
+  if (is_script) {
+    // `python3` is often a slow wrapper script, so ask once for the interpreter behind it.
+    tool.compiler.insert(tool.compiler.begin(),
+                         first_line_of({find_program(spec.python, spec.base).string(), "-c",
+                                        "import sys; print(sys.executable)"},
+                                       budget));
+  }
+  tool.version = release_of(
+      is_script ? read_text(compiler, limit::line_bytes) : asked(compiler, "--help", budget).out,
+      header);
+  if (rust) tool.version += " with " + *rust;
   return tool;
 }
 
-std::vector<std::string> R2u2Toolchain::compile_arguments(const Question& question) const {
-  std::vector<std::string> arguments{"-o", "spec.bin", "spec.mltl"};
-  if (version == "4.2") arguments = {"-o", "spec.bin", "--spec", "spec.mltl"};
-  if (is_cli()) arguments = {"compile", "spec.mltl", "map.csv", "-o", "."};
-  const bool disables = is_cli() || version == "3.1";
-  if (question.has_option("no-rewrite"))
-    arguments.emplace_back(disables ? "--disable-rewrite" : "--no-rewrite");
-  if (question.has_option("no-cse"))
-    arguments.emplace_back(disables ? "--disable-cse" : "--no-cse");
+std::vector<std::string> R2u2Toolchain::option_flags(std::string_view option,
+                                                     std::uint64_t wpd) const {
   // No queue can fall further behind than the whole formula's delay.
-  if (question.has_option("larger-queues"))
-    arguments.insert(arguments.end(),
-                     {"--scq-constant", std::to_string(question.formula.wpd() + 2)});
-  return arguments;
+  if (option == "larger-queues") return {"--scq-constant", std::to_string(wpd + 2)};
+  const bool disables = compiles_with_cli() || version.starts_with("3.1");
+  return {
+      fmt::format("--{}-{}", disables ? "disable" : "no", option == "no-cse" ? "cse" : "rewrite")};
 }
 
 std::vector<std::string> R2u2Toolchain::monitor_arguments() const {
-  if (is_cli()) return {"run", "spec.bin", "trace.csv"};
-  return {"spec.bin", "trace.csv"};
+  std::vector<std::string> arguments = flags.run;
+  if (runs_with_cli()) arguments.insert(arguments.begin(), "run");
+  arguments.insert(arguments.end(), {"spec.bin", "trace.csv"});
+  return arguments;
 }
 
 }  // namespace mltl

@@ -255,9 +255,10 @@ std::vector<Question> questions_about(const Formula& formula, const Trace* trace
       continue;
     }
     for (std::size_t i = 0; i < trace_count; ++i) {
-      const std::uint64_t length = claim == Claim::Progress
-                                       ? 1 + i % 4
-                                       : formula.complen() + i * (claim == Claim::Monitor ? 40 : 1);
+      const std::uint64_t length =
+          claim == Claim::Progress
+              ? 1 + i % 4
+              : formula.complen() + formula.history() + i * (claim == Claim::Monitor ? 40 : 1);
       question.trace = traces.make(std::min(length, longest), claim == Claim::Monitor);
       questions.push_back(question);
     }

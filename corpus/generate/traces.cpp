@@ -37,7 +37,8 @@ Bits TraceMaker::background(std::size_t length) {
   }
   // Runs about as long as the windows, or much longer.
   const std::uint64_t longest = std::max<std::uint64_t>(
-      dice_.one_of({formula_.largest_bound() + 2, 2 * formula_.complen() + 2, length}),
+      dice_.one_of({formula_.largest_bound() + 2, 2 * (formula_.complen() + formula_.history()) + 2,
+                    length}),
       length / 100);
   for (std::size_t t = 0; t < length; value = !value) {
     const std::size_t run = dice_.between(1, longest);
@@ -54,7 +55,9 @@ void TraceMaker::aim_window(Trace& trace, const Formula& node, bool value, Inter
   const Formula& goal = guarded ? node.right() : node.left();
   const auto [a, b] = node.interval();
   const auto at = [&](std::uint64_t first, std::uint64_t last) {
-    return Interval{where.lower + first, where.upper + last};
+    if (!is_past(node.op())) return Interval{where.lower + first, where.upper + last};
+    return Interval{where.lower - std::min(where.lower, last),
+                    where.upper - std::min(where.upper, first)};
   };
   const bool blocked = value != hit && guarded && a < b && where.width() == 0 && dice_.coin();
   if (guarded) aim(trace, node.left(), !hit, at(0, b + 1));

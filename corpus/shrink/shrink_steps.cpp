@@ -133,8 +133,9 @@ rc::Seq<Question> plainer_operators(const Question& question, const ShrinkContex
     if (node.op() == Op::False)
       add(out, question, context, replace_at(sites, i, Formula::constant(true)));
     for (const Op op : operators) {
-      const bool akin = op != Op::Not && (is_temporal(op) == is_temporal(node.op()) ||
-                                          (op <= Op::Or && arity(node.op()) == 2));
+      const bool akin =
+          op != Op::Not && !is_past(node.op()) &&
+          (is_temporal(op) == is_temporal(node.op()) || (op <= Op::Or && arity(node.op()) == 2));
       if (op >= node.op() || !akin || (context.settings.avoided_ops & op_bit(op)) != 0) continue;
       add(out, question, context, transform(question.formula, [&](const Formula& part) {
             return part.op() == node.op() ? with_op(part, op) : part;
@@ -228,7 +229,8 @@ rc::Seq<Question> cut_states(const Question& question, const ShrinkContext& cont
     } else if (i == 0) {
       const std::size_t end = context.position + question.formula.wpd() + 1;
       for (const std::size_t before : {0, 4, 32}) {
-        const std::size_t first = context.position - std::min(context.position, before);
+        const std::size_t first =
+            context.position - std::min(context.position, before + question.formula.history());
         with(trace.slice(first, end - first));
       }
       with(trace.slice(0, end));

@@ -21,10 +21,13 @@ std::uint64_t Case::count() const {
 }
 
 std::string Case::id() const {
-  const std::string content = fmt::format(
+  std::string content = fmt::format(
       "{}\n{}\n{}\n{}\n{}\n{}\n{}\n{}\n{}", tool, tool_version, name_of(question.claim),
       failure.family(), to_string(question.formula), trace_to_json(question.trace), question.length,
       fmt::join(spelling_names(question.spellings), " "), fmt::join(question.options, " "));
+  if (const auto& spec = question.spec)
+    content += fmt::format("\n{}\n{}\n{}\n{}", spec->id, spec->files.text, spec->files.trace,
+                           spec->files.map);
   return fmt::format("{:016x}", hash_text(content));
 }
 

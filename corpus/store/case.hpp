@@ -74,6 +74,8 @@ struct Diagnosis {
   std::vector<std::string> remedies{};
   /// Whether F, G, U and R all fail alike.
   bool every_operator = false;
+  /// What avoids the failure in the user's whole file, one sentence for each thing that was tried.
+  std::vector<std::string> advice{};
 };
 
 struct Origin {
@@ -82,6 +84,8 @@ struct Origin {
   /// Where a case came from that was not generated, and its formula before shrinking.
   std::string source{};
   std::string formula{};
+  /// Where it failed on the trace that it was found with.
+  std::optional<std::uint64_t> position{};
 };
 
 /// A finding.
@@ -102,6 +106,8 @@ struct Case {
   /// How many cases each run put down to this cause. Kept by run, so that merging twice adds
   /// nothing.
   std::map<std::string, std::uint64_t> seen{};
+  /// The flags that the user had configured. Only an exported script uses them.
+  ToolFlags flags{};
 
   std::uint64_t count() const;
   /// A hash of what was asked of which tool, and how it failed. Marking or counting leaves it

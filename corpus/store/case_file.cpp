@@ -69,6 +69,30 @@ std::optional<std::uint64_t> optional_number(const Fields<Json>& fields, const c
   return fields.has(key) ? std::optional(fields.number(key)) : std::nullopt;
 }
 
+Json spec_to_json(const SpecQuestion& question) {
+  const SpecFiles& files = question.files;
+  Json json{{"language", name_of(files.language)},
+            {"id", question.id},
+            {"text", files.text},
+            {"trace", files.trace}};
+  put_unless_empty(json, "map", files.map);
+  if (files.mission_time) json["mission_time"] = *files.mission_time;
+  return json;
+}
+
+SpecQuestion spec_from_json(const Fields<Json>& fields) {
+  SpecQuestion question{
+      {named<Language>(fields.text("language")), fields.text("text"), fields.text("trace"),
+       fields.text_or("map"), optional_number(fields, "mission_time")},
+      fields.number("id")};
+  // Damage should show now, with the file's name, and not in the middle of a replay.
+  const Spec spec = spec_of(question.files);
+  trace_of(question.files, spec);
+  if (question.id >= spec.formulas.size())
+    throw InputError(fmt::format("its specification has no formula with the id {}", question.id));
+  return question;
+}
+
 void read_question(const Fields<Json>& fields, Question& question) {
   question.claim = named<Claim>(fields.text("claim"));
   question.formula = formula_field(fields, "formula");
@@ -79,6 +103,8 @@ void read_question(const Fields<Json>& fields, Question& question) {
   check_trace_size(question.length, 1);
   question.spellings = spellings_named(optional_texts(fields, "spellings"));
   question.options = optional_texts(fields, "options");
+  if (fields.has("specification"))
+    question.spec = spec_from_json(Fields(fields.at("specification")));
 }
 
 Failure read_failure(const Fields<Json>& fields, Claim claim) {
@@ -115,14 +141,17 @@ std::string case_to_json(const Case& finding) {
   const Question& question = shown.question;
   const Failure& failure = shown.failure;
   const auto states = [](const Trace& trace) { return Json::parse(trace_to_json(trace)); };
-  Json json{{"format", case_format},
+  Json json{{"format", question.spec || has_past(question.formula) ? case_format : 1},
             {"tool", {{"name", shown.tool}, {"version", shown.tool_version}}},
             {"claim", name_of(question.claim)},
             {"kind", name_of(failure.kind)},
             {"status", name_of(shown.status)}};
   put_unless_empty(json["tool"], "kind", shown.tool_kind);
+  if (shown.flags.compile) json["tool"]["compile_flags"] = *shown.flags.compile;
+  put_unless_empty(json["tool"], "run_flags", shown.flags.run);
   put_unless_empty(json, "detail", failure.detail);
   if (shown.semantics) json["semantics"] = name_of(*shown.semantics);
+  if (question.spec) json["specification"] = spec_to_json(*question.spec);
   json["formula"] = to_string(question.formula);
   if (failure.detail == detail_text::contradiction)
     json["dual"] = to_string(dual(question.formula));
@@ -145,6 +174,7 @@ std::string case_to_json(const Case& finding) {
   if (shown.diagnosis.subformula) diagnosis["subformula"] = to_string(*shown.diagnosis.subformula);
   put_unless_empty(diagnosis, "misreading", shown.diagnosis.misreading);
   put_unless_empty(diagnosis, "vanishes_with", shown.diagnosis.remedies);
+  put_unless_empty(diagnosis, "advice", shown.diagnosis.advice);
   if (shown.diagnosis.every_operator) diagnosis["every_operator"] = true;
   put_unless_empty(json, "diagnosis", diagnosis);
   if (!shown.shrunk) json["shrunk"] = false;
@@ -153,6 +183,7 @@ std::string case_to_json(const Case& finding) {
   if (shown.origin.number) origin["case"] = *shown.origin.number;
   put_unless_empty(origin, "source", shown.origin.source);
   put_unless_empty(origin, "formula", shown.origin.formula);
+  if (shown.origin.position) origin["position"] = *shown.origin.position;
   put_unless_empty(json, "origin", origin);
   put_bookkeeping(json, shown);
   return one_field_a_line(json);
@@ -162,13 +193,15 @@ Case case_from_json(std::string_view text) {
   const Json json = parse_json<Json>(text);
   const Fields fields(json);
   if (const std::uint64_t format = fields.number("format"); format == 0 || format > case_format) {
-    throw InputError(
-        fmt::format("the case has format {}, and this version of mltlcross reads format {}; use a "
-                    "newer version",
-                    format, case_format));
+    throw InputError(fmt::format(
+        "the case has format {}, and this version of mltlcross reads up to format {}; use a "
+        "newer version",
+        format, case_format));
   }
   const Fields tool(fields.at("tool"));
   Case finding{tool.text("name"), tool.text_or("version"), tool.text_or("kind")};
+  if (tool.has("compile_flags")) finding.flags.compile = tool.texts("compile_flags");
+  finding.flags.run = optional_texts(tool, "run_flags");
   if (fields.has("semantics")) finding.semantics = named<Semantics>(fields.text("semantics"));
   read_question(fields, finding.question);
   finding.failure = read_failure(fields, finding.question.claim);
@@ -181,12 +214,14 @@ Case case_from_json(std::string_view text) {
         diagnosis.has("subformula") ? std::optional(formula_field(diagnosis, "subformula"))
                                     : std::nullopt,
         diagnosis.text_or("misreading"), optional_texts(diagnosis, "vanishes_with"),
-        diagnosis.has("every_operator") && diagnosis.flag("every_operator")};
+        diagnosis.has("every_operator") && diagnosis.flag("every_operator"),
+        optional_texts(diagnosis, "advice")};
   }
   if (fields.has("origin")) {
     const Fields origin(fields.at("origin"));
     finding.origin = {optional_number(origin, "seed"), optional_number(origin, "case"),
-                      origin.text_or("source"), origin.text_or("formula")};
+                      origin.text_or("source"), origin.text_or("formula"),
+                      optional_number(origin, "position")};
   }
   if (fields.has("seen")) {
     const Fields seen(fields.at("seen"));

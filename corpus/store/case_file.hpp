@@ -8,8 +8,9 @@
 
 namespace mltl {
 
-/// The version of docs/corpus.md that we write, and the latest that we read.
-inline constexpr std::uint64_t case_format = 1;
+/// The latest version of docs/corpus.md that we read. A case that format 1 can hold is written in
+/// that, so that release 1 still opens it.
+inline constexpr std::uint64_t case_format = 2;
 
 /// One field a line.
 std::string case_to_json(const Case& finding);

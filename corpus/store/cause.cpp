@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "corpus/store/complexity.hpp"
+#include "corpus/store/spec_cause.hpp"
 #include "oracle/logic/dag.hpp"
 #include "oracle/sat/rows.hpp"
 
@@ -109,6 +110,9 @@ std::string operator_words(const Formula& formula) {
   for (const Op op : operators) {
     if ((formula.ops() & telling & op_bit(op)) != 0) symbols.push_back(symbol(op));
   }
+  for (const Op op : past_operators) {
+    if ((formula.ops() & op_bit(op)) != 0) symbols.push_back(symbol(op));
+  }
   if (symbols.empty()) return "any formula";
   if (arrangement.nested || arrangement.side_by_side)
     return fmt::format("{} {}", fmt::join(symbols, " and "),
@@ -165,6 +169,7 @@ bool is_cured_by_resources(const Case& finding) {
 }
 
 std::string cause_of(const Case& finding) {
+  if (finding.question.spec) return cause_of_spec(finding, *finding.question.spec);
   const std::string_view claim = name_of(finding.question.claim);
   const Failure& failure = finding.failure;
   if (is_cured_by_resources(finding))
@@ -177,6 +182,7 @@ std::string cause_of(const Case& finding) {
 
 bool resembles(const Case& finding, const Question& question, const Failure& failure) {
   const Question& small = finding.question;
+  if (small.spec || question.spec) return false;
   if (finding.failure.kind == Kind::Flaky) return true;
   if (small.claim != question.claim || finding.failure.kind != failure.kind) return false;
   if (is_cured_by_resources(finding)) return true;
@@ -203,6 +209,7 @@ bool stands_for(const Case& finding, const Case& other) {
   const Question& large = other.question;
   if (finding.tool != other.tool) return false;
   if (cause_of(finding) == cause_of(other)) return true;
+  if (small.spec || large.spec) return false;
   if (small.claim != large.claim || finding.failure.family() != other.failure.family() ||
       !finding.shrunk)
     return false;

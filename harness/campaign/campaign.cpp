@@ -115,10 +115,13 @@ class Campaign {
       findings_.add_replayed(std::move(again));
       return {result.outcome, job.stored->finding.status == Status::Known};
     }
-    const ToolInfo& info = tool_.info;
-    Case lead{info.name, info.version, info.kind,        info.abilities.semantics,
-              question,  job.names,    *result.failure()};
-    lead.origin = job.origin;
+    Case lead{.question = question,
+              .names = job.names,
+              .failure = *result.failure(),
+              .origin = job.origin};
+    tool_.sign(lead);
+    // A stored specification is small already.
+    if (question.spec) return findings_.adopt(examiner, lead);
     return findings_.triage(examiner, std::move(lead), result);
   }
 

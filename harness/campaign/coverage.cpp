@@ -54,6 +54,7 @@ void Coverage::add(const Question& question) {
     last_cells_.clear();
     for (const Step& step : flatten(question.formula)) {
       const Formula& node = step.formula;
+      if (has_past(node)) continue;  // The cells are those of the cases that a hunt makes.
       const std::size_t op = index_of(node.op());
       if (arity(node.op()) >= 1) last_cells_.push_back(op * op_count + index_of(node.left().op()));
       if (arity(node.op()) == 2) last_cells_.push_back(op * op_count + index_of(node.right().op()));

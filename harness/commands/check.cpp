@@ -1,126 +1,143 @@
 #include <fmt/format.h>
 
 #include "corpus/generate/generator.hpp"
+#include "harness/campaign/exercise.hpp"
+#include "harness/campaign/spec_check.hpp"
 #include "harness/commands/command.hpp"
-#include "oracle/base/text_file.hpp"
-#include "oracle/syntax/formula_file.hpp"
-#include "oracle/syntax/trace_file.hpp"
+#include "harness/report/formula_records.hpp"
 
 namespace mltl {
 namespace {
 
 struct CheckArguments {
   RunOptions run;
-  std::string formulas;
-  std::string trace;
-  std::optional<std::uint64_t> mission_time;
+  SubjectPaths paths;
   std::uint64_t seed = 0;
   std::size_t traces = 4;
+  bool strict = false;
 };
 
-std::string place_of(const CheckArguments& arguments, const Specification& specification) {
-  return fmt::format("{}:{}{}{}", source_name(arguments.formulas), specification.line,
-                     specification.label.empty() ? "" : " ", printable(specification.label));
-}
+class Check {
+ public:
+  explicit Check(const CheckArguments& arguments)
+      : arguments_(arguments),
+        subject_(read_subject_aloud(arguments.paths)),
+        spec_(subject_.spec),
+        trace_(lowered()),
+        session_(arguments.run) {}
 
-std::vector<Job> jobs_for(const CheckArguments& arguments, const Specification& specification,
-                          const std::optional<Trace>& trace, const Abilities& abilities) {
-  const std::vector<std::string> names = atoms(specification.formula);
-  // WEST has a column for every number up to the highest, so high numbers are not worth keeping
-  // there.
-  const Renaming numbers =
-      numbering(names, abilities.limits.cells < UINT64_MAX
-                           ? 8
-                           : std::min<std::uint64_t>(abilities.limits.atoms, 1024));
-  const Trace numbered = trace ? trace->only(names).renamed(numbers) : Trace();
-  const bool unchanged = std::all_of(numbers.begin(), numbers.end(),
-                                     [](const auto& entry) { return entry.first == entry.second; });
-  const Origin origin{
-      {}, {}, place_of(arguments, specification), excerpt(specification.formula, 500)};
-  std::vector<Job> jobs;
-  for (Question& question :
-       questions_about(renamed(specification.formula, numbers), trace ? &numbered : nullptr,
-                       abilities, arguments.seed, arguments.traces)) {
-    jobs.push_back({0, std::move(question), unchanged ? Renaming() : inverse(numbers), origin});
+  int run() {
+    session_.results().seed = arguments_.seed;
+    return session_.run(session_.earlier_cases(), [this](const Tool& tool) {
+      Plan plan = tool.info.abilities.takes_specs ? whole_file(tool) : formula_by_formula(tool);
+      plan.findings = {session_.corpus(), "check", true};
+      plan.records = records_for(spec_);
+      plan.conclude = [this, &tool, before = plan.conclude](ToolRun& run) {
+        if (before) before(run);
+        if (const std::size_t unjudged = sum_up_formulas(run, spec_); unjudged > 0)
+          fall_short(tool, fmt::format("{} of the formulas of {} {} not judged", unjudged,
+                                       spec_.source, unjudged == 1 ? "was" : "were"));
+      };
+      return plan;
+    });
   }
-  return jobs;
-}
 
-void remark_on_formulas(ToolRun& run, const FormulaFile& file) {
-  std::array<std::size_t, 5> counts{};
-  std::size_t listed = 0;
-  for (const Record& record : run.records) {
-    ++counts.at(static_cast<std::size_t>(record.result));
-    if (record.result != Record::Result::Passed && ++listed <= 20)
-      run.remarks.push_back(
-          fmt::format("{}: {}", record.title, printable(split(record.message, '\n').front())));
+ private:
+  std::optional<Trace> lowered() const {
+    return subject_.trace ? std::optional(lower_trace(*subject_.trace, spec_).trace) : std::nullopt;
   }
-  if (listed > 20)
-    run.remarks.push_back(fmt::format("... and {} more; --junit lists every formula", listed - 20));
-  run.remarks.push_back(fmt::format(
-      "{} formulas: {} passed, {} failed, {} known, {} not judged; {} left out as unreadable or "
-      "outside MLTL",
-      run.records.size(), counts[1], counts[3], counts[2], counts[0], file.refusals.size()));
-  for (const std::string& refusal : file.refusals)
-    run.records.push_back(
-        {refusal.substr(0, refusal.find(": ")), Record::Result::NotJudged, refusal});
-}
 
-int run_check(const CheckArguments& arguments) {
-  if (arguments.formulas == "-" && arguments.trace == "-")
-    throw InputError("standard input can hold the formulas or the trace, not both");
-  const FormulaFile file = read_formula_file(arguments.formulas, arguments.mission_time);
-  for (const std::string& refusal : file.refusals) complain("left out: " + refusal);
-  if (file.specifications.empty())
-    throw InputError(fmt::format("{}: holds no formula to check ({} left out)",
-                                 source_name(arguments.formulas), file.refusals.size()));
-  std::optional<Trace> trace;
-  if (!arguments.trace.empty()) {
-    std::set<std::string> wanted;
-    for (const Specification& specification : file.specifications) {
-      for (std::string& atom : atoms(specification.formula)) wanted.insert(std::move(atom));
-    }
-    trace = read_trace(arguments.trace, {wanted.begin(), wanted.end()});
+  void fall_short(const Tool& tool, const std::string& how) {
+    if (arguments_.strict)
+      session_.results().problems.push_back(
+          fmt::format("{}: with --strict: {}", tool.info.name, how));
   }
-  Session session(arguments.run);
-  session.results().seed = arguments.seed;
-  return session.run(session.earlier_cases(), [&](const Tool& tool) {
+
+  Plan whole_file(const Tool& tool) {
     Plan plan;
-    plan.source = {file.specifications.size(), tool.info.abilities.batches_pay ? 16U : 1U,
-                   [&](std::uint64_t first, std::uint64_t end) {
-                     std::vector<Job> jobs;
-                     for (std::uint64_t item = first; item < end; ++item) {
-                       for (Job& job : jobs_for(arguments, file.specifications[item], trace,
-                                                tool.info.abilities))
-                         jobs.emplace_back(std::move(job)).item = item;
-                     }
-                     return jobs;
-                   }};
-    plan.findings = {session.corpus(), "check", true};
-    for (const Specification& specification : file.specifications)
-      plan.records.push_back({fmt::format("{} {}", place_of(arguments, specification),
-                                          excerpt(specification.formula, 60))});
-    plan.conclude = [&](ToolRun& run) { remark_on_formulas(run, file); };
+    const auto report = std::make_shared<SpecCheckReport>();
+    plan.run_itself = [this, &tool, report](Findings& findings, Deadline stop, ToolRun& run) {
+      std::map<std::size_t, Record*> records;
+      for (std::size_t i = 0; i < spec_.formulas.size(); ++i)
+        records[spec_.formulas[i].id] = &run.records[i];
+      const auto on_formula = [&](std::size_t id, const Resolution& resolution) {
+        records.at(id)->add(resolution);
+      };
+      check_spec(tool, subject_, {arguments_.seed, arguments_.traces, stop, on_formula}, findings,
+                 *report);
+    };
+    plan.conclude = [this, &tool, report](ToolRun& run) {
+      run.tally = report->tally;
+      run.remarks = report->remarks;
+      for (const std::string& problem : report->problems)
+        session_.results().problems.push_back(problem);
+      for (const std::string& shortfall : report->shortfalls) fall_short(tool, shortfall);
+    };
     return plan;
-  });
-}
+  }
+
+  std::vector<Job> jobs_for(std::uint64_t item, const Abilities& abilities) const {
+    const Requirement& requirement = spec_.formulas[item];
+    const std::vector<std::string> names = atoms(requirement.formula);
+    const Renaming numbers = numbering_as_written(names, limit::atoms);
+    const Trace numbered = trace_ ? trace_->only(names).renamed(numbers) : Trace();
+    const bool unchanged = std::all_of(numbers.begin(), numbers.end(), [](const auto& entry) {
+      return entry.first == entry.second;
+    });
+    const Origin origin{{}, {}, spec_.place_of(requirement), excerpt(requirement.formula, 500)};
+    std::vector<Job> jobs;
+    for (Question& question :
+         questions_about(renamed(requirement.formula, numbers), trace_ ? &numbered : nullptr,
+                         abilities, arguments_.seed, arguments_.traces))
+      jobs.push_back(
+          {item, std::move(question), unchanged ? Renaming() : inverse(numbers), origin});
+    return jobs;
+  }
+
+  /// For a tool that takes no files: the lowered formulas, with one atom a condition.
+  Plan formula_by_formula(const Tool& tool) {
+    Plan plan;
+    plan.source = {spec_.formulas.size(), 1,
+                   [this, &tool](std::uint64_t item, std::uint64_t /*end*/) {
+                     return jobs_for(item, tool.info.abilities);
+                   }};
+    if (trace_) return plan;
+    const auto exercise = std::make_shared<Exercise>(spec_);
+    plan.campaign.on_job = [this, exercise](const Job& job, const Examined& result,
+                                            const Resolution&) {
+      const bool has_verdicts =
+          job.question.claim == Claim::Monitor || job.question.claim == Claim::Eval;
+      if (!has_verdicts || !std::holds_alternative<Agree>(result.outcome)) return;
+      const Formula& formula = spec_.formulas[job.item].formula;
+      const Trace& trace = job.question.trace;
+      exercise->add(
+          formula,
+          trace.slice(0, job.question.claim == Claim::Eval ? formula.complen() : trace.size())
+              .renamed(job.names));
+    };
+    plan.conclude = [exercise](ToolRun& run) { run.remarks = exercise->lines(); };
+    return plan;
+  }
+
+  const CheckArguments& arguments_;
+  Subject subject_;
+  const Spec& spec_;
+  std::optional<Trace> trace_;
+  Session session_;
+};
 
 }  // namespace
 
 Action declare_check(CLI::App& command) {
   auto arguments = std::make_shared<CheckArguments>();
   add_run_options(command, arguments->run);
-  command
-      .add_option("--formulas", arguments->formulas, "A file of formulas, or - for standard input")
-      ->required();
-  command.add_option("--trace", arguments->trace,
-                     "A trace file (default: generated traces that fit the bounds)");
-  add_mission_time(command, arguments->mission_time);
+  add_subject_options(command, arguments->paths, "a search, which goes on while --time lasts");
+  add_strict(command, arguments->strict);
   command.add_option("--seed", arguments->seed, "Decides the generated traces (default: 0)")
       ->transform(whole_number());
   command.add_option("--traces", arguments->traces, "Generated traces a formula (default: 4)")
       ->transform(whole_number(1, 1000));
-  return [=] { return run_check(*arguments); };
+  return [=] { return Check(*arguments).run(); };
 }
 
 }  // namespace mltl

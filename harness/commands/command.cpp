@@ -4,7 +4,6 @@
 
 #include "oracle/base/text_file.hpp"
 #include "oracle/sat/decide.hpp"
-#include "oracle/syntax/formula_file.hpp"
 #include "oracle/syntax/parser.hpp"
 #include "oracle/syntax/trace_json.hpp"
 
@@ -42,6 +41,41 @@ void add_mission_time(CLI::App& command, std::optional<std::uint64_t>& mission_t
       ->transform(whole_number(0, limit::bound));
 }
 
+void add_subject_options(CLI::App& command, SubjectPaths& paths, const std::string& no_trace) {
+  command
+      .add_option("--formulas", paths.formulas,
+                  "A .c2po file or a file of formulas, or - for standard input")
+      ->required();
+  command
+      .add_option(
+          "--trace", paths.trace,
+          no_trace.empty() ? "A trace file" : fmt::format("A trace file (default: {})", no_trace))
+      ->required(no_trace.empty());
+  command.add_option("--map", paths.map,
+                     "A map file, which gives each signal's column in the trace");
+  add_mission_time(command, paths.mission_time);
+}
+
+void add_result_files(CLI::App& command, std::string& json, std::string& junit) {
+  command.add_option("--json", json, "Write the results to this file as JSON");
+  command.add_option("--junit", junit, "Write the results to this file as JUnit XML");
+}
+
+void add_strict(CLI::App& command, bool& strict) {
+  command.add_flag("--strict", strict, "Exit 2 if a formula was not judged");
+}
+
+Subject read_subject_aloud(const SubjectPaths& paths) {
+  Subject subject = read_subject(paths);
+  const Spec& spec = subject.spec;
+  for (const std::string& warning : spec.warnings) complain("warning: " + warning);
+  for (const std::string& refusal : spec.refusals) complain("left out: " + refusal);
+  if (spec.formulas.empty())
+    throw InputError(fmt::format("{}: holds no formula to check ({} left out)", spec.source,
+                                 spec.refusals.size()));
+  return subject;
+}
+
 void add_run_options(CLI::App& command, RunOptions& options) {
   command
       .add_option(
@@ -52,8 +86,7 @@ void add_run_options(CLI::App& command, RunOptions& options) {
   command.add_option("--corpus", options.corpus,
                      fmt::format("The folder of stored cases (default: {})", default_corpus));
   command.add_option("--config", options.config, "The configuration (default: ./mltlcross.json)");
-  command.add_option("--json", options.json, "Write the results to this file as JSON");
-  command.add_option("--junit", options.junit, "Write the results to this file as JUnit XML");
+  add_result_files(command, options.json, options.junit);
   add_semantics(command, options.semantics,
                 "Judge the end of a trace by this, not by the tool's own semantics");
   command.add_option("--time", options.time, "Seconds for the whole run, shrinking included")
@@ -78,16 +111,40 @@ Formula FormulaArguments::read(std::size_t index) const {
   // As a formula, the name of a file would be one atom.
   const bool names_file =
       text.find(' ') == std::string::npos && (text.ends_with(".mltl") || text.ends_with(".c2po"));
-  if (!text.starts_with('@') && !names_file)
-    return parse_formula(text, {{index == 0 ? "formula" : "second formula"}, mission_time});
-  const std::string path = text.substr(text.starts_with('@') ? 1 : 0);
-  const FormulaFile file = read_formula_file(path, mission_time);
-  if (!file.refusals.empty()) throw InputError(file.refusals.front());
-  if (file.specifications.size() != 1)
-    throw InputError(fmt::format("{}: holds {} formulas, and this command takes one",
-                                 source_name(path), file.specifications.size()));
-  return file.specifications.front().formula;
+  if (!text.starts_with('@') && !names_file) {
+    ParseOptions options{{index == 0 ? "formula" : "second formula"}, mission_time};
+    options.warn = [](const std::string& warning) { complain("warning: " + warning); };
+    return parse_formula(text, options);
+  }
+  const Spec spec = read_spec(text.substr(text.starts_with('@') ? 1 : 0), mission_time);
+  for (const std::string& warning : spec.warnings) complain("warning: " + warning);
+  if (!spec.refusals.empty()) throw InputError(spec.refusals.front());
+  if (spec.formulas.size() != 1)
+    throw InputError(fmt::format("{}: holds {} formulas, and this command takes one", spec.source,
+                                 spec.formulas.size()));
+  for (const auto& [name, term] : spec.conditions) {
+    if (spec.terms[term].form != Form::Name)
+      throw InputError(fmt::format(
+          "{}: \"{}\" is arithmetic, which this command does not take; monitor, audit and check do",
+          spec.place_of(spec.formulas.front()), printable(name, 60)));
+  }
+  return spec.formulas.front().formula;
 }
+
+namespace {
+
+/// Whether the formula holds only because a trace ends. Where that takes too long to tell, no.
+bool only_short_traces(const Formula& formula, const Trace& witness, Deadline deadline) try {
+  // The answer is out already, and a remark on it is not worth a long wait.
+  constexpr Seconds patience{5};
+  return witness.size() < formula.complen() &&
+         find_model(formula, Semantics::Complete, std::min(deadline, after(patience))).found ==
+             Decision::No;
+} catch (const LimitError&) {
+  return false;
+}
+
+}  // namespace
 
 Action declare_search(CLI::App& command, bool equivalence) {
   struct Arguments {
@@ -106,15 +163,23 @@ Action declare_search(CLI::App& command, bool equivalence) {
     const Formula formula = arguments->formulas.read();
     const Semantics semantics = named<Semantics>(arguments->semantics);
     const Deadline deadline = after(Seconds(arguments->timeout));
-    const Search search =
-        equivalence ? find_difference(formula, arguments->formulas.read(1), semantics, deadline)
-                    : find_model(formula, semantics, deadline);
+    const Formula other = equivalence ? arguments->formulas.read(1) : Formula();
+    const Search search = equivalence ? find_difference(formula, other, semantics, deadline)
+                                      : find_model(formula, semantics, deadline);
     if (search.found == Decision::Inconclusive) {
       fmt::print("inconclusive\n");
       throw InputError("out of time; allow more with --timeout");
     }
     fmt::print("{}\n", (search.found == Decision::Yes) != equivalence);
     if (search.found == Decision::Yes) fmt::print("{}\n", trace_to_json(search.witness));
+    const Formula asked = equivalence ? Formula::make(Op::Xor, formula, other) : formula;
+    if (search.found == Decision::Yes && only_short_traces(asked, search.witness, deadline)) {
+      const std::string note =
+          fmt::format("only traces shorter than complen ({}) {}", asked.complen(),
+                      equivalence ? "separate them" : "satisfy it");
+      if (equivalence) complain(note);
+      if (!equivalence) fmt::print("{}\n", note);
+    }
     return 0;
   };
 }

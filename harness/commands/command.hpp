@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "harness/campaign/subject.hpp"
 #include "harness/commands/session.hpp"
 
 namespace mltl {
@@ -16,6 +17,8 @@ using Action = std::function<int()>;
 /// Each of these declares one command's arguments, in a file of that name.
 Action declare_hunt(CLI::App& command);
 Action declare_check(CLI::App& command);
+Action declare_monitor(CLI::App& command);
+Action declare_audit(CLI::App& command);
 Action declare_replay(CLI::App& command);
 Action declare_conform(CLI::App& command);
 Action declare_tools(CLI::App& command);
@@ -32,6 +35,11 @@ Action declare_equiv(CLI::App& command);
 Action declare_serve(CLI::App& command);
 
 void add_run_options(CLI::App& command, RunOptions& options);
+/// `--formulas`, `--trace`, `--map` and `--mission-time`. Without `no_trace`, which says what the
+/// command does if there is none, the trace is required.
+void add_subject_options(CLI::App& command, SubjectPaths& paths, const std::string& no_trace = {});
+void add_result_files(CLI::App& command, std::string& json, std::string& junit);
+void add_strict(CLI::App& command, bool& strict);
 void add_semantics(CLI::App& command, std::string& semantics, const std::string& help);
 void add_mission_time(CLI::App& command, std::optional<std::uint64_t>& mission_time);
 
@@ -50,6 +58,10 @@ struct FormulaArguments {
 
 /// `sat` and `equiv`, which differ in the formulas that they take and in what a witness means.
 Action declare_search(CLI::App& command, bool equivalence);
+
+/// `read_subject`, with the file's warnings and refusals on standard error. Throws InputError if it
+/// holds no formula.
+Subject read_subject_aloud(const SubjectPaths& paths);
 
 /// The cases of a corpus that must exist.
 Corpus read_existing_corpus(const std::filesystem::path& path);

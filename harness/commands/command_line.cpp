@@ -15,7 +15,10 @@ struct CommandEntry {
 
 constexpr auto command_table = std::to_array<CommandEntry>(
     {{"hunt", "Generate cases for a tool, and shrink and store what it fails on", declare_hunt},
-     {"check", "Take a tool through your own formulas and traces", declare_check},
+     {"check", "See whether a tool monitors your own specification correctly", declare_check},
+     {"monitor", "The right verdicts for a specification and a trace, as R2U2's stream",
+      declare_monitor},
+     {"audit", "Judge a stream of verdicts that some monitor recorded", declare_audit},
      {"replay", "Take a tool through the stored cases", declare_replay},
      {"conform", "Score a tool on the fixed conformance suite", declare_conform},
      {"tools", "Say whether each tool is found and works", declare_tools},

@@ -23,12 +23,39 @@ ToolSettings settings_from(const std::string& written) {
   return settings;
 }
 
+/// The keys that say which build of R2U2 is meant, and how the user calls it.
+void read_build(const Fields<nlohmann::json>& fields, ToolSpec& spec) {
+  for (const char* key : {"compiler", "monitor", "compile_flags", "run_flags", "capacity"}) {
+    if (fields.has(key) && spec.kind != "r2u2")
+      throw InputError(fmt::format("\"{}\" is for tools of the kind r2u2", key));
+  }
+  spec.compiler = fields.text_or("compiler");
+  spec.monitor = fields.text_or("monitor");
+  if (fields.has("compile_flags")) spec.flags.compile = fields.texts("compile_flags");
+  if (fields.has("run_flags")) spec.flags.run = fields.texts("run_flags");
+  if (!fields.has("capacity")) return;
+  if (fields.at("capacity").is_string()) {
+    spec.bounds = spec.base / fields.text("capacity");
+    return;
+  }
+  if (!fields.at("capacity").is_object())
+    throw InputError(
+        R"("capacity" must be the path of a bounds.h, or sizes such as {"queue_slots": 4096})");
+  const Fields sizes(fields.at("capacity"));
+  for (const auto& item : fields.at("capacity").items()) {
+    spec.capacity[item.key()] = sizes.number(item.key().c_str());
+    if (spec.capacity[item.key()] == 0)
+      throw InputError(
+          fmt::format("the capacity \"{}\" must be at least 1", printable(item.key())));
+  }
+}
+
 ToolSettings read_tool(const std::string& name, const nlohmann::json& json,
                        const std::filesystem::path& folder) {
   const nlohmann::json object = json.is_string() ? nlohmann::json{{"tool", json}} : json;
   const Fields fields(object);
-  fields.allow_only(
-      {"tool", "semantics", "timeout", "memory_mb", "limits", "options", "python", "folder"});
+  fields.allow_only({"tool", "semantics", "timeout", "memory_mb", "limits", "options", "python",
+                     "folder", "compiler", "monitor", "compile_flags", "run_flags", "capacity"});
   ToolSettings settings = settings_from(fields.text("tool"));
   settings.written = name;
   settings.name = printable(name, 100);
@@ -41,6 +68,7 @@ ToolSettings read_tool(const std::string& name, const nlohmann::json& json,
   if (fields.has("semantics")) settings.semantics = named<Semantics>(fields.text("semantics"));
   if (fields.has("timeout")) settings.timeout = Seconds(fields.positive("timeout"));
   if (fields.has("options")) settings.options = fields.texts("options");
+  read_build(fields, settings.spec);
   if (fields.has("limits")) {
     const Fields limits(fields.at("limits"));
     std::vector<std::string> keys;

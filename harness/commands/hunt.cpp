@@ -7,7 +7,7 @@
 #include "harness/commands/command.hpp"
 #include "oracle/base/hash.hpp"
 #include "oracle/base/text_file.hpp"
-#include "oracle/syntax/formula_file.hpp"
+#include "oracle/spec/formula_file.hpp"
 #include "oracle/syntax/parser.hpp"
 
 namespace mltl {
@@ -75,10 +75,11 @@ std::vector<std::string> read_parents(const HuntArguments& arguments) {
 /// All that decides what case number i is, beside the seed and the parents.
 std::string settings_hash(const HuntArguments& arguments, const Tool& tool) {
   const Abilities& abilities = tool.info.abilities;
-  std::string text = fmt::format(
-      "{} {} {} {} {} {} {} {} {}", arguments.no_constants, arguments.no_spellings,
-      arguments.uniform, fmt::join(arguments.mutate, ","), name_of(abilities.semantics),
-      abilities.ops, abilities.spellings, abilities.group, fmt::join(abilities.options, ","));
+  std::string text =
+      fmt::format("{} {} {} {} {} {} {} {} {}", arguments.no_constants, arguments.no_spellings,
+                  arguments.uniform, fmt::join(arguments.mutate, ","), name_of(abilities.semantics),
+                  abilities.ops & all_ops, abilities.spellings, abilities.group,
+                  fmt::join(abilities.options, ","));
   for (const Claim claim : abilities.claims) text += name_of(claim);
   for (const auto& [key, member] : ToolLimits::fields)
     text += fmt::format(" {}", abilities.limits.*member);

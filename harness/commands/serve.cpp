@@ -9,7 +9,7 @@ Action declare_serve(CLI::App& command) {
   add_semantics(command, *name, "What happens at the end of a trace (default: paper)");
   return [=] {
     const Semantics semantics = named<Semantics>(*name);
-    ToolInfo info{"mltlcross", "exec", MLTLCROSS_VERSION, {{}, semantics}};
+    ToolInfo info{"mltlcross", "exec", MLTLCROSS_VERSION, {{}, semantics, all_ops | past_ops}};
     for (const std::string_view claim : Names<Claim>::names)
       info.abilities.claims.push_back(named<Claim>(claim));
     serve_protocol(info, [&](const Question& question) {

@@ -91,8 +91,11 @@ ToolRun Session::run_tool(const Tool& tool, Plan plan, const std::vector<StoredC
               -cpu_time(RUSAGE_CHILDREN),
               {}};
   std::vector<StoredCase> own;
-  std::copy_if(stored.begin(), stored.end(), std::back_inserter(own),
-               [&](const StoredCase& old) { return old.finding.tool == tool.info.name; });
+  std::copy_if(stored.begin(), stored.end(), std::back_inserter(own), [&](const StoredCase& old) {
+    // A finding in a user's file is shown as theirs, and not as an earlier file's.
+    return old.finding.tool == tool.info.name &&
+           (!plan.run_itself || old.finding.status == Status::Known);
+  });
   plan.findings.jobs = plan.campaign.jobs = options_.jobs;
   plan.findings.on_new = [](const Finding& finding) {
     complain(fmt::format("after {:.1f} s, {} finding: {}", finding.found_after.count(),
@@ -133,17 +136,21 @@ ToolRun Session::run_tool(const Tool& tool, Plan plan, const std::vector<StoredC
       broken_ = true;
     }
   };
-  attempt([&] { run_campaign(tool, plan.source, settings, findings, plan.progress); });
+  attempt([&] {
+    if (plan.run_itself) return plan.run_itself(findings, stop, run);
+    run_campaign(tool, plan.source, settings, findings, plan.progress);
+  });
   run.findings = findings.finish();
   attempt([&] { findings.save_counts(); });
   show_status("");
 
-  run.tally = plan.progress.tally;
+  run.tally.add(plan.progress.tally);
   run.elapsed = since(start);
   run.own_cpu += cpu_time(RUSAGE_SELF);
   run.tool_cpu += cpu_time(RUSAGE_CHILDREN);
   if (!itemised) run.records = records_of_findings(run);
-  if (plan.must_finish && plan.progress.done.gap_from(0).first < plan.source.size)
+  if (plan.must_finish && !plan.run_itself &&
+      plan.progress.done.gap_from(0).first < plan.source.size)
     results_.problems.push_back(
         fmt::format("{}: the run was stopped before all cases were judged", tool.info.name));
   if (plan.conclude) plan.conclude(run);

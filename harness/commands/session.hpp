@@ -40,6 +40,8 @@ struct Plan {
   /// Whether leaving items undone means that the job was not done.
   bool must_finish = true;
   std::function<void(const Progress&, const Findings&)> checkpoint{};
+  /// If set, it does the run in place of a campaign over `source`, and may add to the problems.
+  std::function<void(Findings&, Deadline, ToolRun&)> run_itself{};
   /// Adds the command's own remarks before the summary is printed.
   std::function<void(ToolRun&)> conclude{};
 };

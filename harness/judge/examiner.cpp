@@ -14,6 +14,13 @@ Seconds Examiner::limit(Wait wait) const {
                   std::clamp(Seconds(5), timeout, 10 * timeout));
 }
 
+Trial Examiner::try_spec(const SpecFiles& files, const std::vector<std::string>& options, Wait wait,
+                         bool alone) {
+  check_stop(stop_);
+  return run_trial(*adapter_, files, options, {limit(wait), wait == Wait::Learnt, stop_}, alone,
+                   abilities_.limits.length);
+}
+
 std::vector<Examined> Examiner::ask_and_judge(std::span<const Question> questions, Wait wait,
                                               bool alone) {
   check_stop(stop_);
@@ -27,6 +34,13 @@ std::vector<Examined> Examiner::ask_and_judge(std::span<const Question> question
   for (std::size_t i = 0; i < questions.size(); ++i) {
     if (auto why = abilities_.refusal(questions[i])) {
       results[i] = {unsupported(*why), Skipped{std::move(*why)}};
+      continue;
+    }
+    if (const auto& spec = questions[i].spec) {
+      const Trial trial = try_spec(spec->files, questions[i].options, wait, alone);
+      results[i] = {trial.no_answer ? Answer(*trial.no_answer) : Verdicts(),
+                    trial.failure(spec->id) != nullptr ? trial.case_of(*spec).failure
+                                                       : trial.outcome(spec->id)};
       continue;
     }
     taken.push_back(i);

@@ -5,6 +5,7 @@
 
 #include "harness/judge/judge.hpp"
 #include "harness/judge/tool.hpp"
+#include "harness/judge/trial.hpp"
 
 namespace mltl {
 
@@ -42,6 +43,10 @@ class Examiner {
   Examined examine_alone(const Question& question, Wait wait) {
     return std::move(ask_and_judge({&question, 1}, wait, true).front());
   }
+
+  /// Runs a whole specification. If `alone`, it is compiled with the plain command.
+  Trial try_spec(const SpecFiles& files, const std::vector<std::string>& options, Wait wait,
+                 bool alone);
 
   const Tool& tool() const { return tool_; }
   const Abilities& abilities() const { return abilities_; }

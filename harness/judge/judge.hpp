@@ -34,6 +34,17 @@ Outcome judge_monitor(const Question& question, const Verdicts& verdicts, Semant
 Outcome judge_generated(const Question& question, const Generated& generated, Semantics semantics,
                         Deadline deadline);
 
+/// Verdicts from `first` on were given before the trace decided them by length, so each must hold
+/// for every continuation. A tool that declares an end-of-trace convention may follow that instead.
+Outcome judge_early(const Question& question, const Verdicts& verdicts, const Bits& at_end,
+                    Semantics semantics, std::size_t first, Deadline deadline);
+
+/// How many positions have `length` states from there on.
+std::size_t positions_with(std::uint64_t length, const Trace& trace);
+
+/// The failure, with all of the tool's verdicts for a timeline.
+Failure with_verdicts(Failure failure, const Verdicts& verdicts);
+
 /// A wrong verdict, after the clause-by-clause evaluator has agreed that it is wrong on this trace.
 Failure wrong_verdict(const Formula& formula, const Trace& trace, Semantics semantics,
                       std::size_t position, bool observed);

@@ -12,14 +12,6 @@
 namespace mltl {
 namespace {
 
-Failure with_verdicts(Failure failure, const Verdicts& verdicts) {
-  failure.verdicts.assign(verdicts.size(), '-');
-  for (std::size_t t = 0; t < verdicts.size(); ++t) {
-    if (verdicts.given[t]) failure.verdicts[t] = verdicts.values[t] ? 'T' : 'F';
-  }
-  return failure;
-}
-
 /// The first position below `end` at which `word(i)`, the i-th word of some row, is set.
 template <class WordAt>
 std::optional<std::size_t> first_set(std::size_t end, WordAt word) {
@@ -30,13 +22,32 @@ std::optional<std::size_t> first_set(std::size_t end, WordAt word) {
   return std::nullopt;
 }
 
-/// How many positions have `length` states from there on.
+/// Theorem 3: where the window fits, progression reaches the verdict of the semantics.
+void check_against_progression(const Formula& formula, const Trace& trace, std::size_t count) {
+  count = std::min(count, positions_with(formula.complen(), trace));
+  const std::vector<Formula> progressed = progress_suffixes(formula, trace, count);
+  const Bits verdicts = Evaluator(formula).verdicts(trace);
+  for (std::size_t t = 0; t < count; ++t) {
+    if (holds(progressed[t], Trace()) != verdicts[t])
+      throw OracleError(
+          fmt::format("progression and the semantics differ on {}", excerpt(formula)));
+  }
+}
+
+}  // namespace
+
+Failure with_verdicts(Failure failure, const Verdicts& verdicts) {
+  failure.verdicts.assign(verdicts.size(), '-');
+  for (std::size_t t = 0; t < verdicts.size(); ++t) {
+    if (verdicts.given[t]) failure.verdicts[t] = verdicts.values[t] ? 'T' : 'F';
+  }
+  return failure;
+}
+
 std::size_t positions_with(std::uint64_t length, const Trace& trace) {
   return trace.size() + 1 - std::min<std::uint64_t>(length, trace.size() + 1);
 }
 
-/// Verdicts from `first` on were given before the trace decided them by length, so each must hold
-/// for every continuation. A tool that declares an end-of-trace convention may follow that instead.
 Outcome judge_early(const Question& question, const Verdicts& verdicts, const Bits& at_end,
                     Semantics semantics, std::size_t first, Deadline deadline) {
   std::vector<std::size_t> open;
@@ -45,7 +56,8 @@ Outcome judge_early(const Question& question, const Verdicts& verdicts, const Bi
       open.push_back(t);
   }
   if (open.empty()) return Agree{};
-  const std::size_t start = open.front();
+  const std::size_t start =
+      open.front() - std::min<std::uint64_t>(open.front(), question.formula.history());
   SymbolicTrace continued(open.back() - start + question.formula.complen(),
                           question.trace.drop(start));
   const std::vector<Literal> truths =
@@ -68,20 +80,6 @@ Outcome judge_early(const Question& question, const Verdicts& verdicts, const Bi
   }
   return Agree{};
 }
-
-/// Theorem 3: where the window fits, progression reaches the verdict of the semantics.
-void check_against_progression(const Formula& formula, const Trace& trace, std::size_t count) {
-  count = std::min(count, positions_with(formula.complen(), trace));
-  const std::vector<Formula> progressed = progress_suffixes(formula, trace, count);
-  const Bits verdicts = Evaluator(formula).verdicts(trace);
-  for (std::size_t t = 0; t < count; ++t) {
-    if (holds(progressed[t], Trace()) != verdicts[t])
-      throw OracleError(
-          fmt::format("progression and the semantics differ on {}", excerpt(formula)));
-  }
-}
-
-}  // namespace
 
 Outcome judge_monitor(const Question& question, const Verdicts& verdicts, Semantics semantics,
                       Deadline deadline) {

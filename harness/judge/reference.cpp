@@ -42,7 +42,7 @@ std::string reply_to(std::string_view line, const ToolInfo& info,
     return search.found == Decision::No
                ? R"({"equivalent":true})"
                : fmt::format(R"({{"equivalent":false,"trace":{}}})", trace_to_json(search.witness));
-  } catch (const LimitError& error) {
+  } catch (const InputError& error) {
     return protocol::write_reply(unsupported(error.what()));
   }
 }

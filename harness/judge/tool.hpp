@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "adapters/adapter.hpp"
+#include "corpus/store/case.hpp"
 
 namespace mltl {
 
@@ -34,6 +35,14 @@ struct Tool {
   std::string smoke;
 
   Seconds timeout() const { return settings.timeout.value_or(Seconds(5)); }
+  /// Says in a case which tool it is about.
+  void sign(Case& finding) const {
+    finding.tool = info.name;
+    finding.tool_version = info.version;
+    finding.tool_kind = info.kind;
+    finding.semantics = info.abilities.semantics;
+    finding.flags = settings.spec.flags;
+  }
   std::string title() const {
     return info.version.empty() ? info.name : info.name + ' ' + info.version;
   }

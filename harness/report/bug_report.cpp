@@ -110,9 +110,9 @@ std::string markdown_report(const Case& finding, const Reproduction& reproductio
 
 std::map<std::string, std::string> bug_report_files(const Case& finding) {
   const ToolKind& kind = tool_kind(kind_of(finding));
-  const Exhibit exhibit{finding.question, finding.tool_version,
-                        finding.failure.position.value_or(0), shown_trace(finding),
-                        finding.failure.unassigned};
+  const Exhibit exhibit{
+      finding.question,     finding.tool_version,       finding.failure.position.value_or(0),
+      shown_trace(finding), finding.failure.unassigned, finding.flags};
   Reproduction reproduction = kind.reproduce(exhibit);
   const bool contradiction = finding.failure.detail == detail_text::contradiction;
   if (contradiction) add_dual(reproduction, kind, exhibit);

@@ -18,6 +18,20 @@ std::string value_text(const Value& value) {
   return verdict != nullptr ? fmt::to_string(*verdict) : "nothing";
 }
 
+/// The first lines of a file, each as a fact. Only the first has the label.
+void add_file(std::vector<std::pair<std::string, std::string>>& facts, const char* label,
+              std::string_view text) {
+  constexpr std::size_t most_lines = 24;
+  std::size_t count = 0;
+  for (; !text.empty() && count <= most_lines; ++count) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    facts.emplace_back(count == 0 ? label : "", count < most_lines ? printable(line, 300) : "...");
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+  }
+}
+
+}  // namespace
+
 std::string timeline_text(const Timeline& timeline) {
   if (timeline.positions.empty()) return {};
   std::size_t label_width = 8;
@@ -48,12 +62,10 @@ std::string timeline_text(const Timeline& timeline) {
   return text;
 }
 
-}  // namespace
-
 std::string failure_line(const Failure& failure) {
   std::string text(name_of(failure.kind));
   if (!failure.detail.empty()) text += fmt::format(" ({})", printable(failure.detail));
-  if (failure.position && !failure.verdicts.empty())
+  if (failure.position && (!failure.verdicts.empty() || failure.kind == Kind::Missing))
     text += fmt::format(" at position {}", *failure.position);
   if (failure.expected.index() != 0 || failure.observed.index() != 0) {
     text += fmt::format(": {} {}, observed {}",
@@ -80,6 +92,11 @@ std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding) {
   const auto list = [](const std::vector<std::string>& items) {
     return fmt::to_string(fmt::join(items, ", "));
   };
+  if (question.spec) {
+    add_file(facts, "file", question.spec->files.text);
+    add_file(facts, "trace", question.spec->files.trace);
+    add_file(facts, "map", question.spec->files.map);
+  }
   add("formula", excerpt(question.formula, 900));
   if (question.spellings != 0 && question.formula.size() < 300)
     add("spelt", fmt::format("{}   ({})", to_string(question.formula, {question.spellings}),
@@ -87,6 +104,8 @@ std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding) {
   if (shown.failure.detail == detail_text::contradiction)
     add("dual", excerpt(dual(question.formula), 900));
   add("options", list(question.options));
+  add("flags",
+      fmt::to_string(fmt::join(shown.flags.compile.value_or(std::vector<std::string>()), " ")));
   if (question.claim == Claim::Generate) add("length", fmt::to_string(question.length));
   if (question.claim == Claim::Progress) add("over", trace_to_json(question.trace));
   if (takes_trace(question.claim) && question.trace.size() == 0) add("trace", "empty");
@@ -102,6 +121,10 @@ std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding) {
   add("cured by", list(diagnosis.remedies));
   if (!shown.origin.source.empty())
     add("from", fmt::format("{}   {}", shown.origin.source, shown.origin.formula));
+  if (shown.origin.position)
+    add("", fmt::format("which first failed at position {}", *shown.origin.position));
+  for (const std::string& sentence : diagnosis.advice)
+    add(&sentence == diagnosis.advice.data() ? "advice" : "", sentence);
   if (!shown.shrunk) add("shrinking", "cut short; the case may not be the smallest");
   if (shown.status != Status::Open || !shown.note.empty())
     add("status",

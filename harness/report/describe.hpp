@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "corpus/store/store.hpp"
+#include "harness/report/timeline.hpp"
 
 namespace mltl {
 
@@ -18,6 +19,9 @@ std::string headline(const Case& finding);
 
 /// The formula, the failure, the diagnosis and the origin, each with a label, in the user's names.
 std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding);
+
+/// One line a row, under the positions.
+std::string timeline_text(const Timeline& timeline);
 
 /// What to type to see, replay and export a stored case.
 std::vector<std::string> commands_for(const StoredCase& stored);

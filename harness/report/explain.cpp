@@ -21,6 +21,7 @@ class Explanation {
         fmt::format("{:{}}{} is {} at {}", "", 2 * depth, excerpt(node, 100), value, t));
     if (node.op() == Op::Atom && t >= trace_.size())
       lines.back() += ", which is past the end of the trace";
+    if (is_past(node.op())) return add_past_window(node, t, depth);
     if (is_temporal(node.op())) return add_window(node, t, depth);
     if (node.op() == Op::Not) return add(node.left(), t, depth + 1);
     if (arity(node.op()) == 0) return;
@@ -40,34 +41,53 @@ class Explanation {
     }
     const std::size_t last = std::min<std::uint64_t>(
         t + node.interval().upper, trace_.size() - (semantics_ == Semantics::Clamped ? 1 : 0));
+    add_search(node, first, last, depth);
+  }
+
+  void add_past_window(const Formula& node, std::size_t t, std::size_t depth) {
+    const auto [a, b] = node.interval();
+    if (t < a) {
+      lines.back() += ": its window lies before the start of the trace";
+      return;
+    }
+    add_search(node, t - a, t - std::min<std::uint64_t>(t, b), depth);
+  }
+
+  /// Walks a window from its `near` end, which for past time is the later one.
+  void add_search(const Formula& node, std::size_t near, std::size_t far, std::size_t depth) {
     const bool guarded = arity(node.op()) == 2;
     const bool hit = !is_universal(node.op());
     const Formula& goal = guarded ? node.right() : node.left();
-    const auto first_with = [&](const Formula& part, bool value) {
+    const std::size_t width = std::max(near, far) - std::min(near, far);
+    const auto at = [&](std::size_t steps) { return near < far ? near + steps : near - steps; };
+    const auto steps_to = [&](const Formula& part, bool value) {
       const Bits values = Evaluator(part, semantics_).verdicts(trace_);
-      std::size_t i = first;
-      while (i <= last && (i < values.size() ? values[i] : holds(part, Trace())) != value) ++i;
+      std::size_t i = 0;
+      while (i <= width && (at(i) < values.size() ? values[at(i)] : holds(part, Trace())) != value)
+        ++i;
       return i;
     };
-    const auto span = [](std::size_t from, std::size_t to) {
-      return from == to ? fmt::format("at {}", from) : fmt::format("from {} to {}", from, to);
+    const auto span = [&](std::size_t steps) {
+      return steps == 0 ? fmt::format("at {}", near)
+                        : fmt::format("from {} to {}", std::min(near, at(steps)),
+                                      std::max(near, at(steps)));
     };
     const std::string_view goal_name = guarded ? "the right operand" : "its operand";
-    const std::size_t witness = first_with(goal, hit);
-    const std::size_t stop = guarded ? first_with(node.left(), !hit) : last + 1;
-    lines.back() += fmt::format(": in its window {}, {} is ", span(first, last), goal_name);
-    if (witness > last) {
+    const std::size_t witness = steps_to(goal, hit);
+    const std::size_t stop = guarded ? steps_to(node.left(), !hit) : width + 1;
+    lines.back() += fmt::format(": in its window {}, {} is ", span(width), goal_name);
+    if (witness > width) {
       lines.back() += fmt::format("{} throughout", !hit);
-      for (std::size_t i = first; i <= last && last - first < 3; ++i) add(goal, i, depth + 1);
+      for (std::size_t i = 0; i <= width && width < 3; ++i) add(goal, at(i), depth + 1);
     } else if (stop < witness) {
       lines.back() +=
-          fmt::format("{} {}, and the left is {} at {}", !hit, span(first, stop), !hit, stop);
-      add(node.left(), stop, depth + 1);
+          fmt::format("{} {}, and the left is {} at {}", !hit, span(stop), !hit, at(stop));
+      add(node.left(), at(stop), depth + 1);
     } else {
-      lines.back() += fmt::format("{} at {}", hit, witness);
-      if (guarded && witness > first)
-        lines.back() += fmt::format(", and the left is {} {}", hit, span(first, witness - 1));
-      add(goal, witness, depth + 1);
+      lines.back() += fmt::format("{} at {}", hit, at(witness));
+      if (guarded && witness > 0)
+        lines.back() += fmt::format(", and the left is {} {}", hit, span(witness - 1));
+      add(goal, at(witness), depth + 1);
     }
   }
 

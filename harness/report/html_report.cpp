@@ -28,6 +28,7 @@ thead th { border-bottom: 2px solid #c9d1dc }
 code, pre, svg { font: 13px ui-monospace, monospace; overflow-wrap: anywhere }
 pre { background: #f4f6f9; padding: .6rem; white-space: pre-wrap }
 section { border-top: 1px solid #c9d1dc; margin-top: 1.5rem }
+td code { white-space: pre-wrap }
 section th { white-space: nowrap; font-weight: 500; color: #55627a }
 figure, .wide { margin: 1rem 0; overflow-x: auto }
 figcaption, .quiet { color: #55627a; font-size: 13px }

@@ -18,6 +18,13 @@ nlohmann::ordered_json run_to_json(const ToolRun& run) {
     for (const Coverage::Cell& cell : section.cells)
       coverage[std::string(section.title)][cell.name] = cell.count;
   }
+  constexpr std::array<std::string_view, 5> results{"not judged", "passed", "known", "failed",
+                                                    "error"};
+  auto records = nlohmann::ordered_json::array();
+  for (const Record& record : run.records)
+    records.push_back({{"title", record.title},
+                       {"result", results.at(static_cast<std::size_t>(record.result))},
+                       {"message", record.message}});
   return {{"name", run.tool.name},
           {"version", run.tool.version},
           {"semantics", name_of(run.tool.abilities.semantics)},
@@ -27,6 +34,7 @@ nlohmann::ordered_json run_to_json(const ToolRun& run) {
           {"own_cpu_seconds", run.own_cpu.count()},
           {"tool_cpu_seconds", run.tool_cpu.count()},
           {"remarks", run.remarks},
+          {"records", records},
           {"coverage", coverage}};
 }
 
@@ -67,6 +75,8 @@ void Record::add(const Resolution& resolution) {
             resolution.known ? Result::Known : Result::Failed,
             fmt::format("{}{}{}{}", resolution.known ? "known: " : "", failure_line(*failure),
                         resolution.cause.empty() ? "" : "\ncause: ", resolution.cause)};
+    for (const std::string& sentence : resolution.advice)
+      next.message.append("\n").append(sentence);
   } else if (const auto* skipped = std::get_if<Skipped>(&resolution.outcome)) {
     next = {{}, Result::NotJudged, "skipped: " + skipped->why};
   } else if (const auto* open = std::get_if<Inconclusive>(&resolution.outcome)) {

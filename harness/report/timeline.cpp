@@ -54,9 +54,13 @@ Timeline timeline_of(const Case& finding, std::size_t most_positions,
   const std::vector<Site> sites = sites_of(formula, 2 * most_subformulas + 20);
   for (auto site = sites.begin(); site != sites.end() && timeline.mark && !timeline.window;
        ++site) {
-    if (is_temporal(site->formula.op()))
-      timeline.window = {*timeline.mark + site->formula.interval().lower,
-                         *timeline.mark + site->formula.interval().upper};
+    const std::uint64_t mark = *timeline.mark;
+    const auto [a, b] = site->formula.interval();
+    if (is_past(site->formula.op())) {
+      if (mark >= a) timeline.window = {mark - std::min(mark, b), mark - a};
+      break;
+    }
+    if (is_temporal(site->formula.op())) timeline.window = {mark + a, mark + b};
   }
   timeline.positions = telling_positions(trace, timeline, formula.complen(), most_positions);
 

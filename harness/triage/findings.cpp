@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "adapters/process/interrupt.hpp"
 #include "corpus/store/cause.hpp"
 #include "harness/triage/diagnose.hpp"
 #include "harness/triage/misreading.hpp"
@@ -219,7 +220,8 @@ std::pair<std::string, bool> Findings::record(Examiner& examiner, const Case& fi
   }
   const Lock lock(mutex_);
   if (const auto group = group_of(entry.stored.finding); group != findings_.end()) {
-    if (group->ours && entry.ours && group->cause == entry.cause &&
+    // Of a user's file, the first formula with a cause is the one that is shown.
+    if (group->ours && entry.ours && group->cause == entry.cause && !finding.question.spec &&
         (finding.shrunk || !group->stored.finding.shrunk) &&
         is_smaller(finding, group->stored.finding)) {
       group->stored.finding = finding;
@@ -252,6 +254,17 @@ void Findings::retire(const std::filesystem::path& path) const {
   if (!path.empty() && !earlier && std::none_of(findings_.begin(), findings_.end(), uses) &&
       std::none_of(drafts_.begin(), drafts_.end(), uses))
     retire_case(path);
+}
+
+Resolution Findings::adopt(Examiner& examiner, const Case& finding) {
+  try {
+    return count(record(examiner, finding, since(start_)).first, finding.failure);
+  } catch (const Stopped&) {
+    // With no time to see whether a known case still fails, it excuses nothing.
+    const Lock lock(mutex_);
+    save(findings_.emplace_back(Finding{{finding}, cause_of(finding), 1, since(start_), true}));
+    return {finding.failure, false, findings_.back().cause};
+  }
 }
 
 void Findings::add_replayed(StoredCase stored) {

@@ -30,6 +30,8 @@ struct Resolution {
   Outcome outcome;
   bool known = false;
   std::string cause{};
+  /// What avoids it in the user's own file.
+  std::vector<std::string> advice{};
 };
 
 struct FindingsSettings {
@@ -53,6 +55,8 @@ class Findings {
 
   /// Takes a case that failed as `result` says. Throws Stopped.
   Resolution triage(Examiner& examiner, Case lead, const Examined& result);
+  /// Takes a finding that has been shrunk and diagnosed elsewhere.
+  Resolution adopt(Examiner& examiner, const Case& finding);
   /// Reports a stored case that has failed again, as it is.
   void add_replayed(StoredCase stored);
   /// Takes up the causes that an interrupted run had, with their counts.

@@ -48,6 +48,7 @@ bool is_same_failure(const Case& stored, const Examined& result) {
 
 std::vector<Question> borrowed_questions(const Case& foreign, const Abilities& abilities) {
   Question question = foreign.question;
+  if (!abilities.takes_specs) question.spec.reset();
   if (abilities.claims_to(question.claim)) {
     question.formula = without_derived(question.formula, abilities.ops);
     question.spellings &= abilities.spellings;

@@ -39,6 +39,47 @@ Bits Bits::slice(std::size_t first, std::size_t count) const {
   return result;
 }
 
+Bits Bits::reversed() const {
+  Bits whole_words(64 * words_.size());
+  std::transform(words_.rbegin(), words_.rend(), whole_words.words_.begin(), [](Word word) {
+    word = (word & 0x5555555555555555) << 1U | ((word >> 1U) & 0x5555555555555555);
+    word = (word & 0x3333333333333333) << 2U | ((word >> 2U) & 0x3333333333333333);
+    word = (word & 0x0f0f0f0f0f0f0f0f) << 4U | ((word >> 4U) & 0x0f0f0f0f0f0f0f0f);
+    return __builtin_bswap64(word);
+  });
+  return whole_words.slice(whole_words.size_ - size_, size_);
+}
+
+std::size_t Bits::find(bool value, std::size_t from) const {
+  const Word flip = value ? 0 : all_bits;
+  for (; from < size_; from += 64 - from % 64) {
+    if (const Word rest = (words_[from / 64] ^ flip) << (from % 64); rest != 0)
+      return std::min(size_, from + static_cast<std::size_t>(std::countl_zero(rest)));
+  }
+  return size_;
+}
+
+Bits operator&(Bits a, const Bits& b) {
+  for (std::size_t i = 0; i < a.words_.size(); ++i) a.words_[i] &= b.words_[i];
+  return a;
+}
+
+Bits operator|(Bits a, const Bits& b) {
+  for (std::size_t i = 0; i < a.words_.size(); ++i) a.words_[i] |= b.words_[i];
+  return a;
+}
+
+Bits operator^(Bits a, const Bits& b) {
+  for (std::size_t i = 0; i < a.words_.size(); ++i) a.words_[i] ^= b.words_[i];
+  return a;
+}
+
+Bits operator~(Bits a) {
+  for (Word& word : a.words_) word = ~word;
+  a.resize(a.size_);
+  return a;
+}
+
 std::size_t Bits::count() const {
   std::size_t total = 0;
   for (const Word word : words_) total += static_cast<std::size_t>(std::popcount(word));

@@ -31,7 +31,11 @@ class Bits {
   void resize(std::size_t size);
   /// `count` positions from `first` on; those past the end are false.
   Bits slice(std::size_t first, std::size_t count) const;
+  /// The same values from the last to the first.
+  Bits reversed() const;
   std::size_t count() const;
+  /// The first position from `from` on that has this value, or else `size()`.
+  std::size_t find(bool value, std::size_t from = 0) const;
 
   std::size_t word_count() const { return words_.size(); }
   const Word* data() const { return words_.data(); }
@@ -39,6 +43,11 @@ class Bits {
   Word* data() { return words_.data(); }
 
   friend bool operator==(const Bits&, const Bits&) = default;
+  /// Position by position. The operands must have one size.
+  friend Bits operator&(Bits a, const Bits& b);
+  friend Bits operator|(Bits a, const Bits& b);
+  friend Bits operator^(Bits a, const Bits& b);
+  friend Bits operator~(Bits a);
 
  private:
   std::size_t size_ = 0;

@@ -10,6 +10,12 @@ inline constexpr std::uint64_t formula_nodes = 4'000'000;
 inline constexpr std::uint64_t nesting = 1'000'000;
 inline constexpr std::uint64_t bound = 1'000'000'000;
 inline constexpr std::uint64_t atoms = 250'000;
+/// For .c2po files. The passes over an expression recurse, so its nesting must fit the stack.
+inline constexpr std::uint64_t spec_nesting = 1'000;
+inline constexpr std::uint64_t spec_tokens = 1'000'000;
+inline constexpr std::uint64_t set_members = 10'000;
+/// The expressions that unrolling the aggregations and arrays of one file may make.
+inline constexpr std::uint64_t spec_steps = 500'000;
 inline constexpr std::uint64_t trace_bytes = 2ULL << 30U;
 inline constexpr std::uint64_t trace_states = 500'000'000;
 inline constexpr std::uint64_t trace_cells = 4'000'000'000;

@@ -13,6 +13,7 @@
 #include <system_error>
 
 #include "oracle/base/errors.hpp"
+#include "oracle/base/limits.hpp"
 #include "oracle/base/text.hpp"
 
 namespace mltl {
@@ -71,6 +72,44 @@ std::string to_utf8(std::string bytes, const char* encoding, std::string_view so
   return result;
 }
 
+/// A file, or standard input for "-".
+class InputFile {
+ public:
+  explicit InputFile(const std::filesystem::path& path)
+      : path_(path),
+        opened_(path == "-" ? nullptr : std::fopen(path.c_str(), "rbe"), std::fclose),
+        file_(path == "-" ? stdin : opened_.get()) {
+    if (file_ == nullptr) fail();
+  }
+
+  /// 0 for a pipe.
+  std::uint64_t size() const {
+    struct stat status {};
+    if (fstat(fileno(file_), &status) != 0) fail();
+    return S_ISREG(status.st_mode) ? static_cast<std::uint64_t>(status.st_size) : 0;
+  }
+
+  /// Appends up to `count` bytes, and returns whether there may be more.
+  bool append_to(std::string& bytes, std::size_t count) {
+    const std::size_t before = bytes.size();
+    bytes.resize(before + count);
+    const std::size_t got = std::fread(bytes.data() + before, 1, count, file_);
+    bytes.resize(before + got);
+    if (std::ferror(file_) != 0) fail();
+    return got == count;
+  }
+
+ private:
+  [[noreturn]] void fail() const {
+    throw InputError(fmt::format("{}: cannot be read: {}", source_name(path_),
+                                 std::generic_category().message(errno)));
+  }
+
+  const std::filesystem::path& path_;
+  std::unique_ptr<FILE, int (*)(FILE*)> opened_;
+  FILE* file_;
+};
+
 }  // namespace
 
 std::string source_name(const std::filesystem::path& path) {
@@ -78,32 +117,35 @@ std::string source_name(const std::filesystem::path& path) {
 }
 
 std::string read_bytes(const std::filesystem::path& path, std::uint64_t most) {
-  const auto unreadable = [&] {
-    return InputError(fmt::format("{}: cannot be read: {}", source_name(path),
-                                  std::generic_category().message(errno)));
-  };
-  const auto too_large = [&] {
-    return LimitError(
-        fmt::format("{}: larger than the limit of {} bytes", source_name(path), most));
-  };
-  const std::unique_ptr<FILE, int (*)(FILE*)> opened(
-      path == "-" ? nullptr : std::fopen(path.c_str(), "rbe"), std::fclose);
-  FILE* file = path == "-" ? stdin : opened.get();
-  struct stat status {};
-  if (file == nullptr || fstat(fileno(file), &status) != 0) throw unreadable();
-  const std::uint64_t expected =
-      S_ISREG(status.st_mode) ? static_cast<std::uint64_t>(status.st_size) : 0;
-  if (expected > most) throw too_large();
+  InputFile file(path);
   std::string bytes;
-  for (std::size_t block = expected + 1;; block = 1U << 16U) {
-    const std::size_t before = bytes.size();
-    bytes.resize(before + block);
-    const std::size_t got = std::fread(bytes.data() + before, 1, block, file);
-    bytes.resize(before + got);
-    if (std::ferror(file) != 0) throw unreadable();
-    if (bytes.size() > most) throw too_large();
-    if (got < block) return bytes;
+  bool more = true;
+  for (std::size_t block = file.size() + 1; more && block - 1 <= most && bytes.size() <= most;
+       block = std::min<std::uint64_t>(1U << 16U, most))
+    more = file.append_to(bytes, block);
+  if (more || bytes.size() > most)
+    throw LimitError(fmt::format("{}: larger than the limit of {} bytes", source_name(path), most));
+  return bytes;
+}
+
+void read_text_in_blocks(const std::filesystem::path& path,
+                         const std::function<void(std::string_view)>& take) {
+  constexpr std::size_t block = 1U << 20U;
+  InputFile file(path);
+  std::string bytes;
+  bool more = file.append_to(bytes, block);
+  // UTF-16 cannot be cut at a line feed's byte.
+  const bool whole = wide_encoding(bytes) != nullptr;
+  for (; more; more = file.append_to(bytes, block)) {
+    const std::size_t end = whole ? 0 : bytes.rfind('\n') + 1;
+    if (end > 0) take(decode_text(bytes.substr(0, end), source_name(path)));
+    bytes.erase(0, end);
+    if (bytes.size() > limit::trace_bytes)
+      throw LimitError(
+          fmt::format("{}: larger than the limit of {} bytes for one line, or for UTF-16",
+                      source_name(path), limit::trace_bytes));
   }
+  take(decode_text(std::move(bytes), source_name(path)));
 }
 
 std::string decode_text(std::string bytes, std::string_view source) {

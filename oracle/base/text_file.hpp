@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -17,6 +18,10 @@ std::string decode_text(std::string bytes, std::string_view source);
 
 /// The one way in for every file that a user brings.
 std::string read_text(const std::filesystem::path& path, std::uint64_t most);
+
+/// `read_text` for a file of any size: hands over whole lines, about a megabyte at a time.
+void read_text_in_blocks(const std::filesystem::path& path,
+                         const std::function<void(std::string_view)>& take);
 
 /// What to call a file in a message.
 std::string source_name(const std::filesystem::path& path);

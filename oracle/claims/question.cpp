@@ -18,6 +18,7 @@ std::uint64_t Question::hash() const {
   std::uint64_t result = mix(mix(mix(mix(formula.hash(), trace.hash()), length), spellings),
                              static_cast<std::uint64_t>(claim));
   for (const std::string& option : options) result = mix(result, hash_text(option));
+  if (spec) result = mix(mix(result, hash_text(spec->files.text)), hash_text(spec->files.trace));
   return result;
 }
 
@@ -29,8 +30,12 @@ std::optional<std::string> Abilities::refusal(const Question& question) const {
   const Formula& formula = question.formula;
   if (!claims_to(question.claim))
     return fmt::format("the tool does not claim {}", name_of(question.claim));
-  if (const unsigned extra = formula.ops() & ~ops; extra != 0)
+  if (const unsigned extra = formula.ops() & ~ops; extra != 0 && !question.spec)
     return fmt::format("the tool has no {}", symbol(static_cast<Op>(std::countr_zero(extra))));
+  if (question.spec && !takes_specs) return "the tool takes no whole specification";
+  if (mixes_tenses(formula)) return "the formula mixes past and future";
+  if (has_past(formula) && question.claim != Claim::Monitor)
+    return "past time is asked of monitors only";
   if ((question.spellings & ~spellings) != 0) return "the tool does not document this spelling";
   for (const std::string& option : question.options) {
     if (std::count(options.begin(), options.end(), option) +

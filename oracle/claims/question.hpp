@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "oracle/base/limits.hpp"
+#include "oracle/claims/spec_files.hpp"
 #include "oracle/logic/semantics.hpp"
 #include "oracle/syntax/printer.hpp"
 
@@ -34,6 +35,8 @@ struct Question {
   Spellings spellings = 0;
   /// Names from the tool's Abilities, such as "no-rewrite". They never reach a command as they are.
   std::vector<std::string> options{};
+  /// If set, the tool gets these files, and `formula` and `trace` are what they lower to.
+  std::optional<SpecQuestion> spec{};
 
   bool has_option(std::string_view option) const;
   std::uint64_t hash() const;
@@ -82,6 +85,8 @@ struct Abilities {
   bool slow = false;
   /// Up to this many cells, no reasonable search is slow, so being stuck there is a hang.
   std::uint64_t easy_cells = 12;
+  /// Whether it compiles whole specifications.
+  bool takes_specs = false;
 
   bool claims_to(Claim claim) const;
   /// Why the question is beyond the tool, if it is.

@@ -23,8 +23,10 @@ class Evaluator {
  private:
   /// Evaluates the `length` states from word `first_word` on, as if they were a whole trace.
   const Word* run(const Trace& trace, std::size_t first_word, std::size_t length);
+  const Bits& forwards(const Trace& trace);
   void temporal(const Step& step, std::size_t length, Word* out);
 
+  bool is_past_;
   Dag dag_;
   Semantics semantics_;
   const Kernels* kernels_;

@@ -80,6 +80,29 @@ std::vector<Literal> temporal_row(SymbolicTrace& trace, const Formula& node, con
   return row;
 }
 
+/// Since is Until over the operands in reverse order.
+std::vector<Literal> past_row(Circuit& circuit, const Formula& node, const LiteralRow& left,
+                              const LiteralRow& right, Range range) {
+  const bool flip = is_universal(node.op());
+  const auto [a, b] = node.interval();
+  std::vector<Literal> row(range.size(), literal_of(flip));
+  if (range.last < a) return row;
+  const std::uint64_t latest = range.last - a;
+  const std::uint64_t span = latest - (range.first - std::min(range.first, b));
+  std::vector<Literal> goal;
+  std::vector<Literal> guard;
+  for (std::uint64_t back = 0; back <= span; ++back) {
+    goal.push_back(negate(right.at(latest - back), flip));
+    if (arity(node.op()) == 2) guard.push_back(negate(left.at(latest - back), flip));
+  }
+  const std::size_t count = std::min(range.size(), latest + 1);
+  const std::vector<Literal> reached =
+      bounded_until(circuit, guard, goal, std::min(b - a, span), count);
+  for (std::size_t back = 0; back < count; ++back)
+    row[row.size() - 1 - back] = negate(reached[back], flip);
+  return row;
+}
+
 }  // namespace
 
 SymbolicTrace::SymbolicTrace(std::size_t length, Trace known, Trace unassigned)
@@ -155,6 +178,8 @@ std::vector<Literal> SymbolicTrace::unroll(const Formula& formula, Semantics sem
       row.assign(range.size(), literal_of(node.op() == Op::True));
     } else if (node.op() == Op::Atom) {
       row = atom_row(node.name(), range);
+    } else if (is_past(node.op())) {
+      row = past_row(circuit_, node, left, right, range);
     } else if (is_temporal(node.op())) {
       row = temporal_row(*this, node, left, right, range, semantics);
     } else {

@@ -51,6 +51,22 @@ Renaming numbering(const std::vector<std::string>& names, std::size_t below) {
   return result;
 }
 
+Renaming numbering_as_written(const std::vector<std::string>& names, std::size_t below) {
+  Renaming result;
+  std::set<std::size_t> taken;
+  for (const std::string& name : names) {
+    if (const auto number = atom_number(name);
+        number && *number < below && taken.insert(*number).second)
+      result[name] = numbered_atom(*number);
+  }
+  std::size_t next = 0;
+  for (const std::string& name : names) {
+    while (taken.contains(next)) ++next;
+    if (!result.contains(name)) result[name] = numbered_atom(next++);
+  }
+  return result;
+}
+
 std::size_t column_count(const Formula& formula) {
   std::size_t count = 1;
   for (const std::string& name : atoms(formula))

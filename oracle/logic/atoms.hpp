@@ -36,6 +36,10 @@ Renaming inverse(const Renaming& renaming);
 /// names are of that form, distinct and below `below`; otherwise the numbers count from 0.
 Renaming numbering(const std::vector<std::string>& names, std::size_t below);
 
+/// The same, but each `pN` or `aN` below `below` keeps its number, whatever the other names are.
+/// Those take the lowest numbers that are free.
+Renaming numbering_as_written(const std::vector<std::string>& names, std::size_t below);
+
 /// One more than the highest atom number, and at least 1: the columns that a tool reads.
 std::size_t column_count(const Formula& formula);
 

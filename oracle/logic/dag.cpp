@@ -1,7 +1,11 @@
 #include "oracle/logic/dag.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <stdexcept>
+
+#include "oracle/base/errors.hpp"
 
 namespace mltl {
 namespace {
@@ -104,6 +108,12 @@ std::vector<Range> needed_positions(const Dag& dag, Range wanted, std::uint64_t 
     const auto [a, b] = dag[i].formula.interval();
     const Range range = ranges[i];
     if (arity(op) == 0 || range.size() == 0 || a > b) continue;
+    if (is_past(op)) {
+      if (range.last < a) continue;
+      for (const std::uint32_t operand : {dag[i].left, dag[i].right})
+        need(operand, range.first - std::min(range.first, b), range.last - a);
+      continue;
+    }
     const std::uint64_t first = saturating_add(range.first, a);
     need(dag[i].right, first, saturating_add(range.last, b));
     if (!is_temporal(op)) {
@@ -127,6 +137,17 @@ std::vector<std::uint32_t> last_uses(const Dag& dag) {
 void require_well_defined(const Formula& formula) {
   if (!formula.well_defined())
     throw std::invalid_argument("an interval has its lower bound above its upper bound");
+  if (mixes_tenses(formula))
+    throw InputError("past and future operators cannot stand in one formula");
+}
+
+void require_future(const Formula& formula, std::string_view what) {
+  for (const Op op : past_operators) {
+    if ((formula.ops() & op_bit(op)) != 0)
+      throw InputError(fmt::format(
+          "{} is defined for future time only, and the formula has the past-time operator {}", what,
+          symbol(op)));
+  }
 }
 
 }  // namespace mltl

@@ -58,7 +58,10 @@ std::vector<Range> needed_positions(const Dag& dag, Range wanted, std::uint64_t 
 /// For each step, the last step that reads it. The root names itself.
 std::vector<std::uint32_t> last_uses(const Dag& dag);
 
-/// Throws std::invalid_argument if an interval has its bounds in the wrong order.
+/// Throws std::invalid_argument if an interval has its bounds in the wrong order, and InputError if
+/// the formula mixes past and future.
 void require_well_defined(const Formula& formula);
+/// Throws InputError, naming `what` and the operator, if the formula has past time.
+void require_future(const Formula& formula, std::string_view what);
 
 }  // namespace mltl

@@ -11,8 +11,9 @@
 namespace mltl {
 
 std::string_view symbol(Op op) {
-  constexpr std::array<std::string_view, op_count> symbols{
-      "false", "true", "atom", "!", "&", "|", "^", "->", "<->", "F", "G", "U", "R"};
+  constexpr std::array<std::string_view, op_kinds> symbols{"false", "true", "atom", "!", "&", "|",
+                                                           "^",     "->",   "<->",  "F", "G", "U",
+                                                           "R",     "O",    "H",    "S", "T"};
   return symbols.at(static_cast<std::size_t>(op));
 }
 
@@ -83,14 +84,16 @@ Formula Formula::make(Op op, Formula left, Formula right, Interval interval) {
   auto node = std::make_shared<Node>();
   node->op = op;
   node->interval = interval;
-  node->ops = static_cast<std::uint16_t>(op_bit(op) | left.ops() | (binary ? right.ops() : 0));
+  node->ops = op_bit(op) | left.ops() | (binary ? right.ops() : 0);
   node->well_defined =
       interval.lower <= interval.upper && left.well_defined() && right.well_defined();
   node->depth = static_cast<std::uint32_t>(1 + std::max(left.depth(), right.depth()));
   node->size = saturating_add(1 + left.size(), binary ? right.size() : 0);
-  const std::uint64_t slack = binary && is_temporal(op) ? 1 : 0;
-  node->complen = saturating_add(interval.upper, std::max(left.complen() - slack, right.complen()));
-  node->wpd = saturating_add(interval.upper, std::max(left.wpd(), right.wpd()));
+  const std::uint64_t ahead = is_past(op) ? 0 : interval.upper;
+  const std::uint64_t slack = binary && is_temporal(op) && !is_past(op) ? 1 : 0;
+  node->complen = saturating_add(ahead, std::max(left.complen() - slack, right.complen()));
+  node->wpd = saturating_add(ahead, std::max(left.wpd(), right.wpd()));
+  node->history = saturating_add(interval.upper - ahead, std::max(left.history(), right.history()));
   node->largest_bound = std::max({interval.upper, left.largest_bound(), right.largest_bound()});
   node->hash =
       mix(mix(mix(mix(op_bit(op), interval.lower), interval.upper), left.hash()), right.hash());

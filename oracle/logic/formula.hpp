@@ -9,7 +9,7 @@
 
 namespace mltl {
 
-/// The paper's constructors, and the three derived connectives that tools accept.
+/// The paper's constructors, the three derived connectives that tools accept, and R2U2's past time.
 enum class Op : std::uint8_t {
   False,
   True,
@@ -23,21 +23,38 @@ enum class Op : std::uint8_t {
   Future,
   Global,
   Until,
-  Release
+  Release,
+  Once,
+  Historically,
+  Since,
+  Trigger
 };
 
+/// `op_count`, `operators`, `all_ops` and `temporal_ops` are about future time alone, to which the
+/// paper's laws apply. `op_kinds` counts past time too.
 inline constexpr std::size_t op_count = 13;
+inline constexpr std::size_t op_kinds = 17;
 inline constexpr std::array<Op, 10> operators{Op::Not,     Op::And,    Op::Or,     Op::Xor,
                                               Op::Implies, Op::Iff,    Op::Future, Op::Global,
                                               Op::Until,   Op::Release};
 
+inline constexpr std::array<Op, 4> past_operators{Op::Once, Op::Historically, Op::Since,
+                                                  Op::Trigger};
+
 constexpr bool is_constant(Op op) { return op <= Op::True; }
 constexpr bool is_temporal(Op op) { return op >= Op::Future; }
-/// True of G and R, which are the negated duals of F and U.
-constexpr bool is_universal(Op op) { return op == Op::Global || op == Op::Release; }
+constexpr bool is_past(Op op) { return op >= Op::Once; }
+/// True of G, R, H and T, which are the negated duals of F, U, O and S.
+constexpr bool is_universal(Op op) {
+  return op == Op::Global || op == Op::Release || op == Op::Historically || op == Op::Trigger;
+}
+/// F, G, U and R for O, H, S and T. Any other operator is returned as it is.
+constexpr Op mirrored_op(Op op) {
+  return is_past(op) ? static_cast<Op>(static_cast<std::size_t>(op) - past_operators.size()) : op;
+}
 constexpr int arity(Op op) {
   if (op <= Op::Atom) return 0;
-  return op == Op::Not || op == Op::Future || op == Op::Global ? 1 : 2;
+  return op == Op::Not || mirrored_op(op) == Op::Future || mirrored_op(op) == Op::Global ? 1 : 2;
 }
 
 /// The canonical symbol of an operator or constant, and "atom" for an atom.
@@ -84,6 +101,8 @@ class Formula {
   std::uint64_t complen() const;
   /// The worst-case propagation delay.
   std::uint64_t wpd() const;
+  /// How many earlier states a verdict can depend on. It is 0 without past time.
+  std::uint64_t history() const;
   std::uint64_t largest_bound() const;
   /// The paper's intervals_welldef.
   bool well_defined() const;
@@ -109,7 +128,7 @@ struct Formula::Node {
 
   Op op = Op::False;
   bool well_defined = true;
-  std::uint16_t ops = 1;
+  std::uint32_t ops = 1;
   std::uint32_t depth = 0;
   Interval interval;
   Formula left;
@@ -118,6 +137,7 @@ struct Formula::Node {
   std::uint64_t size = 1;
   std::uint64_t complen = 1;
   std::uint64_t wpd = 0;
+  std::uint64_t history = 0;
   std::uint64_t largest_bound = 0;
   std::uint64_t hash = 0;
 };
@@ -131,6 +151,7 @@ inline std::uint64_t Formula::size() const { return node().size; }
 inline std::uint64_t Formula::depth() const { return node().depth; }
 inline std::uint64_t Formula::complen() const { return node().complen; }
 inline std::uint64_t Formula::wpd() const { return node().wpd; }
+inline std::uint64_t Formula::history() const { return node().history; }
 inline std::uint64_t Formula::largest_bound() const { return node().largest_bound; }
 inline bool Formula::well_defined() const { return node().well_defined; }
 inline unsigned Formula::ops() const { return node().ops; }
@@ -142,6 +163,14 @@ inline constexpr unsigned constant_ops = op_bit(Op::False) | op_bit(Op::True);
 inline constexpr unsigned temporal_ops =
     op_bit(Op::Future) | op_bit(Op::Global) | op_bit(Op::Until) | op_bit(Op::Release);
 
+inline constexpr unsigned past_ops =
+    op_bit(Op::Once) | op_bit(Op::Historically) | op_bit(Op::Since) | op_bit(Op::Trigger);
+
+inline bool has_past(const Formula& formula) { return (formula.ops() & past_ops) != 0; }
+/// A formula is past or future, never both.
+inline bool mixes_tenses(const Formula& formula) {
+  return has_past(formula) && (formula.ops() & temporal_ops) != 0;
+}
 inline bool has_constants(const Formula& formula) { return (formula.ops() & constant_ops) != 0; }
 
 Formula operator!(Formula operand);

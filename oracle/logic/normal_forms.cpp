@@ -28,6 +28,10 @@ Op dual_op(Op op) {
     case Op::Global: return Op::Future;
     case Op::Until: return Op::Release;
     case Op::Release: return Op::Until;
+    case Op::Once: return Op::Historically;
+    case Op::Historically: return Op::Once;
+    case Op::Since: return Op::Trigger;
+    case Op::Trigger: return Op::Since;
     default: return op;
   }
 }
@@ -75,7 +79,10 @@ Formula bnf(const Formula& formula) {
       case Op::False: return !truth;
       case Op::Future: return until(truth, node.interval(), node.left());
       case Op::Global: return !until(truth, node.interval(), !node.left());
+      case Op::Once: return Formula::make(Op::Since, truth, node.left(), node.interval());
+      case Op::Historically: return !Formula::make(Op::Since, truth, !node.left(), node.interval());
       case Op::Or:
+      case Op::Trigger:
       case Op::Release: return negated_dual(node);
       default: return node;
     }

@@ -13,10 +13,10 @@ Formula nnf(const Formula& formula);
 /// Whether `!` stands on atoms only.
 bool is_nnf(const Formula& formula);
 
-/// Backus-Naur form: only `true`, atoms, `!`, `&` and U.
+/// Backus-Naur form: only `true`, atoms, `!`, `&` and U, or S for past time.
 Formula bnf(const Formula& formula);
 
-/// F and G, U and R, `&` and `|`.
+/// F and G, U and R, O and H, S and T, `&` and `|`.
 Op dual_op(Op op);
 
 /// An equivalent formula in which each temporal operator is written as its negated dual.

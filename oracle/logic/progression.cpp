@@ -26,6 +26,7 @@ Formula progress_until(Interval interval, const Formula& phi, const Formula& psi
 
 Formula progress_state(const Formula& formula, const Trace& trace, std::size_t position) {
   require_well_defined(formula);
+  require_future(formula, "progression");
   return fold<Formula>(
       formula, [&](const Formula& node, const Formula& prog_phi, const Formula& prog_psi) {
         const Formula& phi = node.left();
@@ -43,6 +44,7 @@ Formula progress_state(const Formula& formula, const Trace& trace, std::size_t p
 }
 
 Formula progress_stepwise(const Formula& formula, const Trace& trace) {
+  require_future(formula, "progression");
   Formula result = formula;
   for (std::size_t t = 0; t < trace.size(); ++t) result = progress_state(result, trace, t);
   return result;

@@ -24,6 +24,7 @@ class Unrolling {
         ranges_(needed_positions(dag_, {0, count - 1}, trace.size())),
         table_(dag_.size()) {
     require_well_defined(formula);
+    require_future(formula, "progression");
   }
 
   std::vector<Formula> run() {
@@ -152,6 +153,7 @@ Formula progress_simplified(const Formula& formula, const Trace& trace) {
 
 std::vector<Formula> progress_suffixes(const Formula& formula, const Trace& trace,
                                        std::size_t count) {
+  require_future(formula, "progression");
   if (count == 0) return {};
   return Unrolling(simplify(formula), trace, count, true).run();
 }

@@ -22,9 +22,38 @@ struct Suffixes {
         std::string_view(values).substr(from - first, end - from).find(value ? '\1' : '\0');
     return found == std::string_view::npos ? end : from + found;
   }
+  /// The greatest i with from <= i < end that has this value, or else `end`.
+  std::uint64_t find_last(bool value, std::uint64_t from, std::uint64_t end) const {
+    if (from >= end) return end;
+    const auto found =
+        std::string_view(values).substr(from - first, end - from).rfind(value ? '\1' : '\0');
+    return found == std::string_view::npos ? end : from + found;
+  }
   bool some(std::uint64_t from, std::uint64_t end) const { return find(true, from, end) < end; }
   bool all(std::uint64_t from, std::uint64_t end) const { return find(false, from, end) == end; }
 };
+
+/// R2U2's past time at position t, of which the paper has none.
+bool past_clause(const Formula& formula, const Suffixes& phi, const Suffixes& psi,
+                 std::uint64_t t) {
+  const auto [a, b] = formula.interval();
+  if (t < a) return is_universal(formula.op());
+  // The window is [from, end).
+  const std::uint64_t from = t - std::min(t, b);
+  const std::uint64_t end = t - a + 1;
+  switch (formula.op()) {
+    case Op::Once: return phi.some(from, end);
+    case Op::Historically: return phi.all(from, end);
+    case Op::Since: {
+      const std::uint64_t j = psi.find_last(true, from, end);  // If any j will do, the last does.
+      return j < end && phi.all(j + 1, end);
+    }
+    default: {
+      const std::uint64_t j = psi.find_last(false, from, end);
+      return j == end || phi.some(j + 1, end);
+    }
+  }
+}
 
 /// The paper's semantics_mltl for the suffix π_t, given the same for the operands φ and ψ.
 bool clause(const Formula& formula, const Suffixes& phi, const Suffixes& psi, const Trace& trace,
@@ -32,6 +61,7 @@ bool clause(const Formula& formula, const Suffixes& phi, const Suffixes& psi, co
   const std::uint64_t length = trace.size() - t;
   const auto [a, b] = formula.interval();
   if (a > b) return false;
+  if (is_past(formula.op())) return past_clause(formula, phi, psi, t);
   // The window is [t + a, end). Every suffix from |π| on is the empty trace, so the first of them
   // stands for the rest; clamped windows leave that one out too.
   const std::uint64_t end =

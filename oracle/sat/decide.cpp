@@ -1,6 +1,7 @@
 #include "oracle/sat/decide.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "oracle/base/errors.hpp"
 #include "oracle/fast/symbolic_trace.hpp"
@@ -27,9 +28,39 @@ Search shortest_between(const Formula& formula, Semantics semantics, std::size_t
   }
 }
 
+/// A past-time formula is asked about at every position. Beyond its history, each is like the last.
+Search earliest_position(const Formula& formula, Deadline deadline) {
+  SymbolicTrace trace(formula.history() + 1);
+  const std::vector<Literal> truths =
+      trace.unroll(formula, Semantics::Complete, {0, formula.history()});
+  std::vector<Literal> so_far(truths.size());
+  std::partial_sum(truths.begin(), truths.end(), so_far.begin(),
+                   [&](Literal a, Literal b) { return trace.circuit().either(a, b); });
+  Solver solver(trace.circuit(), deadline);
+  Search best;
+  for (std::size_t least = 0, most = formula.history();;
+       most = least + (best.witness.size() - 2 - least) / 2) {
+    const Decision decision = solver.solve({so_far[most]});
+    if (decision == Decision::Inconclusive) return {decision};
+    if (decision == Decision::Yes) {
+      const auto value = [&](Literal literal) { return solver.value(literal); };
+      const auto position = std::find_if(truths.begin(), truths.end(), value) - truths.begin();
+      best = {decision, trace.read(value).slice(0, position + 1)};
+    } else {
+      least = most + 1;
+    }
+    if (best.witness.size() <= least + 1) break;
+  }
+  if (best.found == Decision::Yes &&
+      !holds(formula, best.witness, Semantics::Paper, best.witness.size() - 1))
+    throw OracleError("the SAT solver's witness fails the clause-by-clause evaluator");
+  return best;
+}
+
 }  // namespace
 
 Search find_model(const Formula& formula, Semantics semantics, Deadline deadline) {
+  if (has_past(formula)) return earliest_position(formula, deadline);
   // By the Append law no state after complen matters. Short traces are tried first, so that a short
   // witness is found without unrolling large bounds.
   const std::uint64_t complen = formula.complen();

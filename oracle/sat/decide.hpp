@@ -15,6 +15,7 @@ struct Search {
 /// included; Clamped over those with a last state; Complete over those of complen states. The
 /// witness has been checked by the clause-by-clause evaluator. At the deadline the answer is
 /// Inconclusive. Throws LimitError if the formula is too large to unroll.
+/// A past-time formula may hold at any position, and does so at the last state of its witness.
 Search find_model(const Formula& formula, Semantics semantics, Deadline deadline = no_deadline);
 
 /// Looks for a shortest trace on which two formulas differ. No means that they are equivalent.

@@ -51,6 +51,7 @@ double row_estimate(const Formula& formula) {
 }
 
 std::optional<Rows> rows_of(const Formula& formula, std::size_t most, Deadline deadline) {
+  require_future(formula, "a set of rows");
   Rows result{atoms(formula)};
   if (result.atoms.empty()) result.atoms.push_back(numbered_atom(0));
   const std::size_t step = result.atoms.size() + 1;

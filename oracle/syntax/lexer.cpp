@@ -8,6 +8,7 @@
 #include "oracle/base/errors.hpp"
 #include "oracle/base/limits.hpp"
 #include "oracle/base/text.hpp"
+#include "oracle/logic/atoms.hpp"
 
 namespace mltl {
 namespace {
@@ -34,7 +35,15 @@ constexpr auto word_table = std::to_array<Spelt>({{"true", Op::True},
 constexpr auto temporal_word_table = std::to_array<Spelt>({{"future", Op::Future},
                                                            {"global", Op::Global},
                                                            {"until", Op::Until},
-                                                           {"release", Op::Release}});
+                                                           {"release", Op::Release},
+                                                           {"once", Op::Once},
+                                                           {"historically", Op::Historically},
+                                                           {"since", Op::Since},
+                                                           {"trigger", Op::Trigger}});
+
+// Without an interval these are names, as they were before there was past time.
+constexpr auto past_letter_table = std::to_array<Spelt>(
+    {{"O", Op::Once}, {"H", Op::Historically}, {"S", Op::Since}, {"T", Op::Trigger}});
 constexpr auto letter_table = std::to_array<Spelt>({{"F", Op::Future},
                                                     {"G", Op::Global},
                                                     {"U", Op::Until},
@@ -100,7 +109,7 @@ std::string outside_mltl(std::string_view rest) {
 
 int precedence(Op op) {
   constexpr std::array<int, op_count> levels{8, 8, 8, 7, 5, 3, 4, 2, 1, 7, 7, 6, 6};
-  return levels.at(static_cast<std::size_t>(op));
+  return levels.at(static_cast<std::size_t>(mirrored_op(op)));
 }
 
 bool is_plain_name(std::string_view name) {
@@ -109,8 +118,9 @@ bool is_plain_name(std::string_view name) {
 }
 
 std::string foreign_operator(std::string_view word) {
-  if (word.size() == 1 && std::string_view("HOSTY").find(word) != std::string_view::npos)
-    return fmt::format("the past-time operator {}", word);
+  if (look_up(past_letter_table, word))
+    return fmt::format("the unbounded past-time operator {0} (write {0}[0,10])", word);
+  if (word == "Y") return "the past-time operator Y (write O[1,1])";
   if (word == "X" || word == "N")
     return fmt::format("the next operator {} (write F[1,1] or G[1,1])", word);
   if (word == "W") return "the weak until W";
@@ -179,7 +189,7 @@ Token Lexer::finish(Op op, std::size_t start) {
                "the unbounded operator {0} is outside MLTL; give it an interval, as in {0}[0,10]",
                token.text));
     token.interval.upper = bound();
-    if (accept(",")) token.interval = {token.interval.upper, bound()};
+    if (accept(",") || accept(":")) token.interval = {token.interval.upper, bound()};
     if (!accept("]")) fail(at_, "expected \"]\" to close the interval");
     if (token.interval.lower > token.interval.upper) {
       fail(start, fmt::format("the interval [{},{}] has its lower bound above its upper bound",
@@ -202,17 +212,18 @@ Token Lexer::word() {
   if (!op && has_interval) {
     if (name.size() > 1 && name.back() == '_') name.remove_suffix(1);
     op = look_up(temporal_word_table, lowercase(name));
-    if (!op && name.size() > 1 && (name.back() == 'U' || name.back() == 'R'))
+    if (!op) op = look_up(past_letter_table, name);
+    const bool past_after_number = (name.ends_with('S') || name.ends_with('T')) &&
+                                   atom_number(name.substr(0, name.size() - 1));
+    if (!op && name.size() > 1 && (name.back() == 'U' || name.back() == 'R' || past_after_number))
       name.remove_suffix(1);  // WEST writes p0U[0,2]p1.
     else if (!op && !keyword(name)) {
       const std::string foreign = foreign_operator(
           name.size() > 1 && is_digit(name[name.size() - 2]) ? name.substr(name.size() - 1) : name);
-      fail(start,
-           foreign.empty()
-               ? fmt::format(
-                     "\"{}\" takes no interval or index; the temporal operators are F, G, U and R",
-                     printable(name, 60))
-               : foreign + " is outside MLTL");
+      fail(start, foreign.empty() ? fmt::format("\"{}\" takes no interval or index; the temporal "
+                                                "operators are F, G, U, R, O, H, S and T",
+                                                printable(name, 60))
+                                  : foreign + " is outside MLTL");
     }
     if (!op) op = keyword(name);
   }

@@ -46,7 +46,7 @@ class Lexer {
   std::size_t at_ = 0;
 };
 
-/// What an operator of another logic is, such as "the past-time operator H"; else empty.
+/// What an operator of another logic is, such as "the weak until W"; else empty.
 std::string foreign_operator(std::string_view word);
 
 }  // namespace mltl

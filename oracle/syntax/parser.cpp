@@ -145,28 +145,42 @@ class Parser {
     }
     Formula& result = operands_.back();
     result = Formula::make(pending.op, std::move(result), std::move(right), pending.interval);
+    if (mixes_tenses(result))
+      lexer_.fail(
+          pending.offset,
+          "this joins past-time and future-time operators; a formula may have only one of the two");
     if (result.depth() > limit::nesting)
       too_large(pending.offset, "levels of nesting", limit::nesting);
     if (result.size() > limit::formula_nodes)
       too_large(pending.offset, "nodes", limit::formula_nodes);
   }
 
+  /// One of the two readings of the last three operands, joined by the pending operator and `last`.
+  std::string grouped(const Pending& last, bool leftwards) const {
+    const Pending& first = pending_.back();
+    const auto operand = [&](std::size_t from_end) {
+      return operands_[operands_.size() - from_end];
+    };
+    const auto join = [](const Pending& p, Formula a, Formula b) {
+      return Formula::make(p.op, std::move(a), std::move(b), p.interval);
+    };
+    return excerpt(leftwards ? join(last, join(first, operand(3), operand(2)), operand(1))
+                             : join(first, operand(3), join(last, operand(2), operand(1))));
+  }
+
   void reduce() {
     const Pending last = pending_.back();
     pending_.pop_back();
-    if (last.chained) {
-      const Pending& first = pending_.back();
-      const auto operand = [&](std::size_t from_end) {
-        return operands_[operands_.size() - from_end];
-      };
-      const auto join = [](const Pending& p, Formula a, Formula b) {
-        return Formula::make(p.op, std::move(a), std::move(b), p.interval);
-      };
-      lexer_.fail(
-          last.offset,
-          fmt::format("tools disagree on how this chain groups; write {} or {}",
-                      excerpt(join(last, join(first, operand(3), operand(2)), operand(1))),
-                      excerpt(join(first, operand(3), join(last, operand(2), operand(1))))));
+    if (last.chained)
+      lexer_.fail(last.offset,
+                  fmt::format("tools disagree on how this chain groups; write {} or {}",
+                              grouped(last, true), grouped(last, false)));
+    if (options_.warn && last.op == Op::Implies && operator_pending() &&
+        pending_.back().op == Op::Iff) {
+      options_.warn(
+          fmt::format("{}: this is read as {}, but C2PO reads it as {}; tools are sent the first, "
+                      "with parentheses",
+                      lexer_.place(last.offset), grouped(last, false), grouped(last, true)));
     }
     apply(last);
   }

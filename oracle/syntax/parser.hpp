@@ -28,6 +28,8 @@ struct ParseOptions {
   bool c2po = false;
   /// Gives the formula that a name stands for, if it is not an atom.
   std::function<std::optional<Formula>(const std::string&)> lookup{};
+  /// Is told of what another tool would read differently.
+  std::function<void(const std::string&)> warn{};
 };
 
 /// Reads one formula in any of the spellings of docs/inputs.md. Throws InputError with the line,

@@ -69,7 +69,7 @@ class Printer {
   }
 
   std::string_view spelt(Op op) const {
-    constexpr std::array<std::string_view, op_count> words{
+    constexpr std::array<std::string_view, op_kinds> words{
         "", "", "", "NOT ", "AND", "OR", "", "", "", "FUTURE", "GLOBAL", "UNTIL", "RELEASE"};
     if (const auto word = words.at(static_cast<std::size_t>(op));
         has(Spelling::Words) && !word.empty())

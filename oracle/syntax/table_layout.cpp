@@ -40,6 +40,11 @@ Cells cells_of(std::string_view line, char delimiter) {
   return cells;
 }
 
+bool looks_numeric(std::string_view cell) {
+  return cell.find_first_not_of("0123456789+-.,eE") == std::string_view::npos && cell != "e" &&
+         cell != "E";
+}
+
 /// A comma may also be a decimal sign and a space padding, so they count only if nothing else does.
 char delimiter_of(std::string_view line) {
   for (const char delimiter : {';', '\t', ',', '|'}) {
@@ -48,7 +53,7 @@ char delimiter_of(std::string_view line) {
   }
   const Cells words = cells_of(trimmed(line), ' ');
   if (words.size() > 1 && std::all_of(words.begin(), words.end(), [](auto word) {
-        return cell_value(word) || atom_number(word);
+        return cell_value(word) || atom_number(word) || looks_numeric(word);
       }))
     return ' ';
   const std::string_view content = trimmed(line);
@@ -60,17 +65,13 @@ bool is_bit_string(std::string_view text) {
 }
 
 bool is_data(const TopLine& line) {
-  const auto numeric = [](std::string_view cell) {
-    return cell.find_first_not_of("0123456789+-.,eE") == std::string_view::npos && cell != "e" &&
-           cell != "E";
-  };
   const auto boolean = [](std::string_view cell) { return cell_value(cell).has_value(); };
   const auto spelt_out = [&](std::string_view cell) {
-    return boolean(cell) && (cell.size() > 1 || numeric(cell));
+    return boolean(cell) && (cell.size() > 1 || looks_numeric(cell));
   };
   const Cells& cells = line.cells;
   return !line.comment && (std::any_of(cells.begin(), cells.end(), spelt_out) ||
-                           std::all_of(cells.begin(), cells.end(), numeric) ||
+                           std::all_of(cells.begin(), cells.end(), looks_numeric) ||
                            std::all_of(cells.begin(), cells.end(), boolean));
 }
 
@@ -239,6 +240,14 @@ bool is_comment(std::string_view line) {
 
 bool is_blank_row(std::string_view line) {
   return trimmed(line).find_first_not_of(" \t,;\"") == std::string_view::npos;
+}
+
+TableLayout find_numbered_layout(std::string_view text, const std::string& source, bool several) {
+  const std::vector<TopLine> lines = top_lines(text);
+  const auto data = std::find_if(lines.begin(), lines.end(), is_data);
+  if (data == lines.end()) throw InputError(fmt::format("{}: has no row of values", source));
+  return several ? layout_by_number(*data, source, {})
+                 : TableLayout{data->delimiter, data->cells.size(), {}, data->start};
 }
 
 TableLayout find_layout(std::string_view text, const std::string& source,

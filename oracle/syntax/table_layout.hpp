@@ -24,6 +24,11 @@ struct TableLayout {
 TableLayout find_layout(std::string_view text, const std::string& source,
                         const std::vector<std::string>& wanted);
 
+/// For a table whose columns are known by number: finds the delimiter and the first row, past any
+/// title or header. `columns` is left empty. A row such as `010` is one cell unless `several` are
+/// needed.
+TableLayout find_numbered_layout(std::string_view text, const std::string& source, bool several);
+
 /// Takes one cell off the front of `text`, up to the delimiter or the end of the line, which stay.
 /// The result has no quotes or spaces round it. A quote that is never closed gives nothing.
 std::optional<std::string_view> take_cell(std::string_view& text, char delimiter);

@@ -3,12 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 #include "oracle/base/limits.hpp"
 #include "oracle/base/text.hpp"
 #include "oracle/base/text_file.hpp"
-#include "oracle/syntax/table_layout.hpp"
+#include "oracle/syntax/table_rows.hpp"
 #include "oracle/syntax/trace_json.hpp"
 
 namespace mltl {
@@ -18,18 +19,18 @@ class RowReader {
  public:
   RowReader(std::string_view text, const std::string& source,
             const std::vector<std::string>& wanted)
-      : text_(text),
-        source_(source),
+      : rows_(text, source),
         wanted_(wanted),
-        layout_(find_layout(text, source, wanted)),
-        rest_(text.substr(layout_.offset)),
+        layout_(find_layout(rows_.text(), source, wanted)),
         used_(layout_.width),
         words_(layout_.width) {
+    rows_.start(layout_);
     for (const std::size_t column : layout_.columns) used_[column] = 1;
   }
 
   Trace read() {
     std::vector<Bits> columns(layout_.columns.size());
+    std::vector<std::uint64_t> spans;
     std::size_t rows = 0;
     const auto store = [&](std::size_t count) {
       check_trace_size(rows, columns.size());
@@ -38,23 +39,27 @@ class RowReader {
         columns[i].data()[(rows - 1) / 64] = words_[layout_.columns[i]] << (64 - count);
       }
     };
-    while (!rest_.empty()) {
-      if (read_row() && ++rows % 64 == 0) store(64);
+    while (rows_.next_row()) {
+      read_row();
+      if (rows_.is_stamped()) spans.push_back(rows_.span());
+      if (++rows % 64 == 0) store(64);
     }
     if (rows % 64 != 0) store(rows % 64);
-    Trace trace(rows);
-    for (std::size_t i = 0; i < columns.size(); ++i)
-      trace.column(wanted_[i]) = std::move(columns[i]);
+
+    Trace trace(spans.empty() ? rows
+                              : std::accumulate(spans.begin(), spans.end(), std::uint64_t{0}));
+    check_trace_size(trace.size(), columns.size());
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      Bits& column = trace.column(wanted_[i]);
+      if (spans.empty()) column = std::move(columns[i]);
+      for (std::size_t row = 0, t = 0; row < spans.size(); t += spans[row++])
+        column.fill(t, t + spans[row], columns[i][row]);
+    }
     return trace;
   }
 
  private:
   static constexpr std::size_t row_ended = SIZE_MAX;
-
-  [[noreturn]] void fail(std::string_view cause) const {
-    throw InputError(
-        fmt::format("{}:{}: {}", source_, 1 + std::count(text_.data(), rest_.data(), '\n'), cause));
-  }
 
   std::string column_name(std::size_t column) const {
     const auto found = std::find(layout_.columns.begin(), layout_.columns.end(), column);
@@ -67,39 +72,25 @@ class RowReader {
     words_[column] = words_[column] << 1U | (value ? 1U : 0U);
   }
 
-  /// Returns false if the line was blank or a comment.
-  bool read_row() {
-    if (layout_.delimiter == 0 || rest_[0] < '0' || rest_[0] > '9') {
-      const std::string_view line = rest_.substr(0, rest_.find('\n'));
-      const bool skipped =
-          (is_blank_row(line) && (layout_.width > 1 || trimmed(line) != R"("")")) ||
-          is_comment(line);
-      if (is_comment(line) && could_be_row(line))
-        fail("this line starts with # but looks like a row; remove the line or the #");
-      if (!skipped && layout_.delimiter == 0) read_bit_string(trimmed(line));
-      if (skipped || layout_.delimiter == 0) {
-        rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
-        return !skipped;
-      }
+  void read_row() {
+    if (layout_.delimiter == 0) {
+      const std::string_view bits = rows_.take_bit_string();
+      for (std::size_t column = 0; column < bits.size(); ++column)
+        push(column, bits[column] == '1');
+      return;
     }
     for (std::size_t column = read_plain_cells(0); column != row_ended;
          column = read_plain_cells(column + 1)) {
       read_cell(column);
-      const bool last = rest_.empty() || rest_[0] == '\n';
-      if (last && column + 1 < layout_.width)
-        fail(fmt::format("a short row: it has {} cells, and the table has {} columns", column + 1,
-                         layout_.width));
-      if (!rest_.empty()) rest_.remove_prefix(1);
-      if (last) break;
+      if (!rows_.take_delimiter(column)) break;
     }
-    return true;
   }
 
   /// The fast path: single digits, and unquoted cells that nobody wants. Returns the column of the
   /// first other cell, or `row_ended`. It works on copies, which the compiler keeps in registers.
   std::size_t read_plain_cells(std::size_t column) {
-    const char* at = rest_.data();
-    const char* const end = at + rest_.size();
+    const char* at = rows_.rest.data();
+    const char* const end = at + rows_.rest.size();
     const std::size_t width = layout_.width;
     const char delimiter = layout_.delimiter;
     Word* const words = words_.data();
@@ -115,50 +106,25 @@ class RowReader {
       at = next + 1;
       if (*next == '\n') column = row_ended - 1;
     }
-    rest_ = {at, end};
+    rows_.rest = {at, end};
     return column;
   }
 
-  bool could_be_row(std::string_view line) const {
-    const auto cells = split(line, layout_.delimiter);
-    return cells.size() == layout_.width && std::any_of(cells.begin(), cells.end(), [](auto cell) {
-             return cell_value(trimmed(cell)).has_value();
-           });
-  }
-
   void read_cell(std::size_t column) {
-    const auto cell = take_cell(rest_, layout_.delimiter);
-    if (!cell) fail("a quote is never closed");
-    if (column >= layout_.width) {
-      if (!cell->empty())
-        fail(fmt::format("a long row: it has more cells than the table's {} columns",
-                         layout_.width));
-    } else if (used_[column] != 0) {
-      const auto value = cell_value(*cell);
-      if (cell->empty())
-        fail(fmt::format("an empty cell in {}; write 0 or 1", column_name(column)));
-      if (!value)
-        fail(fmt::format("\"{}\" in {} is not a truth value; write 0, 1, true or false",
-                         printable(*cell, 40), column_name(column)));
-      push(column, *value);
-    }
+    const std::string_view cell = rows_.take(column);
+    if (column >= layout_.width || used_[column] == 0) return;
+    const auto value = cell_value(cell);
+    if (cell.empty())
+      rows_.fail(fmt::format("an empty cell in {}; write 0 or 1", column_name(column)));
+    if (!value)
+      rows_.fail(fmt::format("\"{}\" in {} is not a truth value; write 0, 1, true or false",
+                             printable(cell, 40), column_name(column)));
+    push(column, *value);
   }
 
-  void read_bit_string(std::string_view line) {
-    const std::string_view bits = take_cell(line, ',').value_or(line);
-    if (bits.size() != layout_.width || bits.find_first_not_of("01") != std::string_view::npos ||
-        !is_blank_row(line)) {
-      fail(fmt::format("expected a state of {} digits, each 0 or 1, but found \"{}{}\"",
-                       layout_.width, printable(bits, 40), printable(line, 20)));
-    }
-    for (std::size_t column = 0; column < bits.size(); ++column) push(column, bits[column] == '1');
-  }
-
-  std::string_view text_;
-  const std::string& source_;
+  TableRows rows_;
   const std::vector<std::string>& wanted_;
   TableLayout layout_;
-  std::string_view rest_;
   std::vector<char> used_;
   std::vector<Word> words_;  // The latest 64 rows of each column.
 };
@@ -183,7 +149,9 @@ void refuse_near_misses(const Trace& trace, const std::string& source,
   }
 }
 
-bool is_json(std::string_view text) {
+}  // namespace
+
+bool is_json_trace(std::string_view text) {
   text = trimmed(text);
   if (text.starts_with('{')) return true;
   // A title may start with a bracket too.
@@ -192,11 +160,9 @@ bool is_json(std::string_view text) {
           text.find('\n') == std::string_view::npos);
 }
 
-}  // namespace
-
 Trace parse_trace(std::string_view text, const std::string& source,
                   const std::vector<std::string>& wanted) {
-  if (!is_json(text)) return RowReader(text, source, wanted).read();
+  if (!is_json_trace(text)) return RowReader(text, source, wanted).read();
   Trace trace = parse_json_trace(text, source);
   refuse_near_misses(trace, source, wanted);
   return trace;

@@ -18,6 +18,9 @@ Trace parse_trace(std::string_view text, const std::string& source,
 /// The same from a file, or from standard input for "-".
 Trace read_trace(const std::filesystem::path& path, const std::vector<std::string>& wanted);
 
+/// Whether the text is JSON and no table.
+bool is_json_trace(std::string_view text);
+
 /// One line a state with the columns p0 up to `columns`, and `separator` between the cells.
 std::string trace_to_table(const Trace& trace, std::size_t columns, std::string_view separator);
 

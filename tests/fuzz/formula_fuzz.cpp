@@ -4,7 +4,7 @@
 #include "oracle/fast/evaluator.hpp"
 #include "oracle/logic/normal_forms.hpp"
 #include "oracle/logic/progression.hpp"
-#include "oracle/syntax/formula_file.hpp"
+#include "oracle/spec/formula_file.hpp"
 #include "oracle/syntax/parser.hpp"
 #include "oracle/syntax/printer.hpp"
 

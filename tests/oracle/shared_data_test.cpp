@@ -5,7 +5,7 @@
 #include "oracle/logic/normal_forms.hpp"
 #include "oracle/logic/progression.hpp"
 #include "oracle/sat/decide.hpp"
-#include "oracle/syntax/formula_file.hpp"
+#include "oracle/spec/formula_file.hpp"
 #include "oracle/syntax/trace_file.hpp"
 #include "tests/support/expect.hpp"
 #include "tests/support/paths.hpp"
@@ -37,6 +37,25 @@ TEST(SharedData, EveryVectorIsReproduced) {
   }
   EXPECT_EQ(nonblank_lines(text).size(), 1500U);
   EXPECT_GT(progressions, 1000U);
+}
+
+TEST(SharedData, EveryVerdictOfVerimonIsReproduced) {
+  SKIP_WITHOUT_SHARED_DATA();
+  const std::string text = read_text(shared_data / "verimon.jsonl", SIZE_MAX);
+  std::size_t past = 0;
+  for (const std::string_view line : nonblank_lines(text)) {
+    const auto vector = nlohmann::json::parse(line);
+    const Formula f = parse_formula(vector["formula"].get<std::string>());
+    const Trace trace = trace_from_json(vector["trace"]);
+    const std::string letters = vector["verdicts"];
+    Bits expected(letters.size());
+    for (std::size_t t = 0; t < letters.size(); ++t) expected.set(t, letters[t] == 'T');
+    ASSERT_TRUE(holds_at_each(f, trace).slice(0, letters.size()) == expected) << line;
+    ASSERT_TRUE(Evaluator(f).verdicts(trace).slice(0, letters.size()) == expected) << line;
+    past += vector["time"] == "past" ? 1 : 0;
+  }
+  EXPECT_EQ(nonblank_lines(text).size(), 800U);
+  EXPECT_EQ(past, 400U);
 }
 
 TEST(SharedData, TheVerdictStreamOfR2u2sAuthorsAgrees) {

@@ -21,6 +21,7 @@ from typing import Any
 RECORDINGS = Path(__file__).resolve().parents[1] / "recordings"
 INPUTS = {"compiler": ["spec.mltl"], "monitor": ["spec.bin", "trace.csv"]}
 OTHER_INPUTS = ["formula.mltl", "trace.txt", "ex.mltl"]
+WHOLE_FILES = ["spec.c2po", "signals.map", "trace.csv"]
 RESULTS = [
     "output/output.txt",
     "output/output_rust.txt",
@@ -89,7 +90,7 @@ def real_command(name: str, role: str, real: Path) -> list[str]:
 
 def record(command: list[str], role: str) -> dict[str, Any]:
     try:
-        run = subprocess.run(command, capture_output=True, timeout=1 if role == "monitor" else 60)
+        run = subprocess.run(command, capture_output=True, timeout=1 if role == "monitor" else 30)
     except subprocess.TimeoutExpired:
         return {"hangs": True}
     names = ["spec.bin"] if role == "compiler" else RESULTS
@@ -108,19 +109,35 @@ def record(command: list[str], role: str) -> dict[str, Any]:
     }
 
 
+def binary_name(binary: str) -> str:
+    if binary.startswith("spec.bin with CRC"):
+        return binary
+    return f"spec.bin with CRC {zlib.crc32(binary.encode('latin-1')):08x}"
+
+
 def play(name: str, role: str, arguments: list[str]) -> int:
     if name == "r2u2-cli":
         role = {"compile": "compiler", "run": "monitor"}.get(arguments[0], role)
     inputs = [Path(file) for file in INPUTS.get(role, OTHER_INPUTS)]
     texts = [file.read_bytes().decode("latin-1") for file in inputs if file.exists()]
     if role == "monitor":
-        texts[0] = f"spec.bin with CRC {zlib.crc32(texts[0].encode('latin-1')):08x}"
+        texts[0] = binary_name(texts[0])
+    if "spec.c2po" in arguments or (role == "monitor" and texts[1].startswith("#")):
+        # A user's whole files are known by a checksum, so that no test data is kept here.
+        whole = b"".join(Path(word).read_bytes() for word in arguments if word in WHOLE_FILES)
+        texts = [*texts[: role == "monitor"], f"files with CRC {zlib.crc32(whole):08x}"]
     key = " ; ".join([*arguments, *texts])
     path = RECORDINGS / f"{name}.json"
     calls = json.loads(path.read_text()) if path.exists() else {}
-    if key not in calls and "MLTLCROSS_RECORD" in os.environ:
+    # The binary of a whole file is kept by name alone, so the real monitor needs it made again.
+    by_name = "spec.c2po" in arguments
+    made: dict[str, str] = {}
+    if (key not in calls or by_name) and "MLTLCROSS_RECORD" in os.environ:
         command = real_command(name, role, Path(os.environ["MLTLCROSS_RECORD"]))
         calls[key] = record(command + arguments, role)
+        if by_name:
+            made = calls[key]["files"]
+            calls[key]["files"] = {file: binary_name(text) for file, text in made.items()}
         lines = [
             f"{json.dumps(call)}: {json.dumps(result)}" for call, result in sorted(calls.items())
         ]
@@ -129,7 +146,7 @@ def play(name: str, role: str, arguments: list[str]) -> int:
         sys.exit(f"not recorded: {key!r}")
     if calls[key].get("hangs"):
         time.sleep(600)
-    for file, text in calls[key]["files"].items():
+    for file, text in (made or calls[key]["files"]).items():
         write(Path(file), text)
     sys.stdout.buffer.write(calls[key]["stdout"].encode("latin-1"))
     sys.stderr.buffer.write(calls[key]["stderr"].encode("latin-1"))

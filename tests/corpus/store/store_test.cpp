@@ -53,12 +53,12 @@ TEST(Store, ADamagedOrLaterCaseIsNamedAndTheRestAreRead) {
     windows += c == '\n' ? std::string("\r\0\n\0", 4) : std::string{c, '\0'};
   scratch.write("t/windows.json", windows);
   scratch.write("t/cut.json", contract_case.substr(0, 100));
-  scratch.write("t/later.json", R"({"format": 2})");
+  scratch.write("t/later.json", R"({"format": 3})");
   const Corpus corpus = read_corpus(scratch.path());
   EXPECT_EQ(corpus.cases.size(), 1U);
   EXPECT_THAT(corpus.problems,
               ::testing::ElementsAre(HasSubstr("cut.json: not valid JSON"),
-                                     HasSubstr("later.json: the case has format 2")));
+                                     HasSubstr("later.json: the case has format 3")));
 }
 
 TEST(Store, AToolsNameCannotLeaveTheCorpus) {

@@ -15,7 +15,16 @@ TEST_F(Program, TheOracleCommandsPrintTheirAnswerFirst) {
             "(F[1,2] p)\n");
   EXPECT_EQ(mltlcross(0, {"sat", "F[1,3] p"}), "true\n[[],[\"p\"]]\n");
   EXPECT_EQ(mltlcross(0, {"sat", "G[1,1] false", "--semantics", "complete"}), "false\n");
-  EXPECT_EQ(mltlcross(0, {"equiv", "F[0,0] !p", "!p"}), "false\n[]\n");
+  EXPECT_EQ(mltlcross(0, {"equiv", "F[0,0] !p", "!p"}),
+            "false\n[]\nmltlcross: only traces shorter than complen (1) separate them\n");
+  EXPECT_EQ(mltlcross(0, {"sat", "G[0,3] (p & !p)"}),
+            "true\n[]\nonly traces shorter than complen (4) satisfy it\n");
+  EXPECT_EQ(mltlcross(0, {"sat", "G[0,3] p"}), "true\n[]\n");
+  EXPECT_EQ(mltlcross(0, {"sat", "O[1,1] p & !p"}), "true\n[[\"p\"],[]]\n");
+  EXPECT_EQ(mltlcross(0, {"eval", "H[0,1] p", "t.csv", "--positions"}),
+            "true\n0 true\n1 true\n2 false\n");
+  EXPECT_THAT(mltlcross(2, {"progress", "H[0,1] p", "t.csv"}),
+              HasSubstr("the past-time operator H"));
   EXPECT_EQ(mltlcross(0, {"equiv", "G[0,2] p", "!F[0,2] !p"}), "true\n");
   EXPECT_THAT(mltlcross(0, {"info", "G[0,2] p U[1,3] q"}), HasSubstr("complen: 5\nwpd: 5\n"));
 }
@@ -30,6 +39,11 @@ TEST_F(Program, ServeAnswersEachLineAndSurvivesBadOnes) {
   EXPECT_EQ(reply(R"({"op":"eval","formula":"F[0,2] !p","trace":[["p"]]})"), R"({"verdict":true})");
   EXPECT_EQ(reply(R"({"op":"monitor","formula":"F[0,1] p","trace":[[],["p"],[]]})"),
             R"({"verdicts":[true,true,null]})");
+  EXPECT_THAT(reply(R"({"op":"hello"})"), HasSubstr(R"("O","H","S","T")"));
+  EXPECT_EQ(reply(R"({"op":"monitor","formula":"O[1,1] p","trace":[[],["p"],[]]})"),
+            R"({"verdicts":[false,false,true]})");
+  EXPECT_THAT(reply(R"({"op":"progress","formula":"O[1,1] p","trace":[]})"),
+              HasSubstr("past-time operator O"));
   EXPECT_EQ(reply(R"({"op":"equiv","formula":"G[1,1] p","other":"F[1,1] p"})"),
             R"({"equivalent":false,"trace":[]})");
   // The solver meets a falsified clause here, on which it would comment if it were not quiet.

@@ -82,7 +82,7 @@ TEST_F(Program, EachClaimAndKindIsFoundAndItsExportShowsIt) {
 
 TEST_F(Program, CheckGoesOnPastWhatItRefusesAndReportsInTheUsersNames) {
   folder.write("s.mltl",
-               "ok: G[0,1] armed\nH[0,1] armed\nlate: G[0,1] (armed -> (armed U[1,M] fired))\n");
+               "ok: G[0,1] armed\nX armed\nlate: G[0,1] (armed -> (armed U[1,M] fired))\n");
   folder.write("t.csv", "time;fired;armed\n0;0;1\n1;1;1\n2;1;1\n3;0;0\n");
   const Words check{"check",      "--tool", sample_tool("planted global-one-short"),
                     "--formulas", "s.mltl", "--mission-time",
@@ -91,6 +91,8 @@ TEST_F(Program, CheckGoesOnPastWhatItRefusesAndReportsInTheUsersNames) {
   with_trace.insert(with_trace.end(), {"--trace", "t.csv"});
   EXPECT_THAT(mltlcross(0, with_trace),
               HasSubstr("2 passed, 0 failed, 0 known, 0 not judged; 1 left out"));
+  with_trace.emplace_back("--strict");
+  EXPECT_THAT(mltlcross(2, with_trace), HasSubstr("1 of the formulas of s.mltl was not judged"));
   Words generated = check;
   generated.insert(generated.end(), {"--traces", "20", "--jobs", "1"});
   const nlohmann::json finding = results(1, generated)["findings"][0];

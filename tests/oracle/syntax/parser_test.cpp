@@ -1,4 +1,3 @@
-#include "oracle/syntax/formula_file.hpp"
 #include "tests/support/property.hpp"
 
 namespace mltl::test {
@@ -30,8 +29,8 @@ TEST(Parser, NamesThePlaceAndTheCause) {
       {"a U[0,1] b R[0,2] c", "((a U[0,1] b) R[0,2] c) or (a U[0,1] (b R[0,2] c))"},
       {"F[3,2] p", "1:1: the interval [3,2] has its lower bound above"},
       {"p &\n ¬G p", "2:3: the unbounded operator G"},
-      {"H[0,2] p", "1:1: the past-time operator H"},
-      {"p S q", "1:3: the past-time operator S"},
+      {"H[0,2] p & F[0,1] q", "1:10: this joins past-time and future-time operators"},
+      {"p S q", "1:3: the unbounded past-time operator S"},
       {"X p", "the next operator X"},
       {"alt > 3", "1:5: the comparison \">\" is arithmetic"},
       {"a + b", "arithmetic"},
@@ -72,28 +71,26 @@ TEST(Printer, TakesOnlyTheLibertiesAskedFor) {
             "((G[0,1](a0)) U[0,2] (!a1))");
 }
 
-TEST(FormulaFile, GoesOnPastWhatItRefuses) {
-  const FormulaFile file = parse_formula_file(
-      "# title\nsafe: G[2] p0; // why\r\n\nO[0,1] p0\np1; p2 -- two\n", "s.mltl");
-  ASSERT_EQ(file.specifications.size(), 3U);
-  EXPECT_EQ(parse_formula_file("p0 --> p1\n", "s").refusals.size(), 1U);
-  EXPECT_EQ(file.specifications[0].label, "safe");
-  EXPECT_EQ(file.specifications[0].formula, "G[0,2] p0"_f);
-  EXPECT_EQ(file.specifications[2].line, 5U);
-  EXPECT_THAT(file.refusals,
-              ::testing::ElementsAre(HasSubstr("s.mltl:4:1: the past-time operator O")));
+TEST(Parser, ReadsPastTimeAndWestsOlderIntervals) {
+  const Formula p = Formula::atom("p0");
+  EXPECT_EQ("H[1,2] p0 & O[3] p0"_f, Formula::make(Op::Historically, p, {}, {1, 2}) &
+                                         Formula::make(Op::Once, p, {}, {0, 3}));
+  EXPECT_EQ("p0S[0,2]p0 | p0 trigger[1,1] p0"_f,
+            Formula::make(Op::Since, p, p, {0, 2}) | Formula::make(Op::Trigger, p, p, {1, 1}));
+  EXPECT_THAT(atoms("H & T"_f), ::testing::ElementsAre("H", "T"));
+  EXPECT_EQ("G[0:2] p0 U[1 : 3] p1"_f, "G[0,2] p0 U[1,3] p1"_f);
 }
 
-TEST(FormulaFile, ReadsThePropositionalFutureOfC2po) {
-  const FormulaFile file = parse_formula_file(
-      "-- demo\nINPUT\n a, b: bool;\n x: int;\nDEFINE\n both := a && b;\n high := x > 3;\n"
-      "FTSPEC\n one: G[0,2]\n  both;\n a xor b || one;\n F[1] high;\nPTSPEC\n H[0,1] a;\n",
-      "s.c2po");
-  ASSERT_EQ(file.specifications.size(), 2U);
-  EXPECT_EQ(file.specifications[1].formula, "a ^ (b | G[0,2] (a & b))"_f);
-  EXPECT_THAT(file.refusals, ::testing::ElementsAre(::testing::AllOf(HasSubstr("s.c2po:12:7"),
-                                                                     HasSubstr("arithmetic")),
-                                                    HasSubstr("s.c2po:14:2: a past-time")));
+TEST(Parser, WarnsWhereC2poGroupsArrowsOtherwise) {
+  std::vector<std::string> warnings;
+  const ParseOptions options{.warn = [&](const std::string& text) { warnings.push_back(text); }};
+  parse_formula("a -> b <-> c", options);
+  parse_formula("a <-> (b -> c)", options);
+  EXPECT_THAT(warnings, ::testing::IsEmpty());
+  EXPECT_EQ(parse_formula("a <-> b | d -> c", options), "a <-> ((b | d) -> c)"_f);
+  EXPECT_THAT(warnings,
+              ::testing::ElementsAre(HasSubstr(
+                  "as (a <-> ((b | d) -> c)), but C2PO reads it as ((a <-> (b | d)) -> c)")));
 }
 
 }  // namespace

@@ -22,7 +22,8 @@ struct FormulaFile {
 };
 
 /// Reads formulas that stand one a line, or a .c2po file, which is known by its section names.
-/// A formula outside MLTL is listed and the rest are still read. Throws LimitError.
+/// A formula outside the paper's logic, which has no past time and no numbers, is listed, and the
+/// rest are still read; `parse_spec` takes those too. Throws LimitError.
 FormulaFile parse_formula_file(std::string text, const std::string& source,
                                std::optional<std::uint64_t> mission_time = {});
 

@@ -1,0 +1,99 @@
+#include "adapters/r2u2/compilation.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "oracle/spec/c2po_lexer.hpp"
+
+namespace mltl {
+namespace {
+
+using Arguments = std::vector<std::string>;
+
+Arguments naming(const R2u2Toolchain& toolchain, const std::string& file,
+                 const std::string& columns) {
+  if (toolchain.compiles_with_cli()) return {"compile", file, columns, "-o", "."};
+  return toolchain.version.starts_with("4.2") ? Arguments{"-o", "spec.bin", "--spec", file}
+                                              : Arguments{"-o", "spec.bin", file};
+}
+
+bool has_any(const Arguments& arguments, const Arguments& flags) {
+  return std::find_first_of(arguments.begin(), arguments.end(), flags.begin(), flags.end()) !=
+         arguments.end();
+}
+
+/// The user's flags, and then those of the options, so that they prevail.
+void add_flags(Arguments& arguments, const R2u2Toolchain& toolchain, const Arguments& options,
+               std::uint64_t wpd) {
+  for (const std::string& flag : toolchain.flags.compile.value_or(Arguments()))
+    arguments.push_back(flag);
+  for (const char* option : {"no-rewrite", "no-cse", "larger-queues"}) {
+    const Arguments flags = toolchain.option_flags(option, wpd);
+    // r2u2_cli refuses a switch that comes twice.
+    if (has_any(options, {option}) && (flags.size() > 1 || !has_any(arguments, flags)))
+      arguments.insert(arguments.end(), flags.begin(), flags.end());
+  }
+}
+
+/// r2u2_cli has no flag for the mission time.
+std::string with_mission_time(std::string_view text, std::uint64_t mission_time) {
+  std::string result;
+  const char* copied = text.data();
+  C2poLexer lexer(text);
+  for (C2poToken token = lexer.next(); token.kind != C2poToken::Kind::End; token = lexer.next()) {
+    if (!token.is("M")) continue;
+    result.append(copied, token.text.data()).append(std::to_string(mission_time));
+    copied = token.text.data() + 1;
+  }
+  return result.append(copied, text.data() + text.size());
+}
+
+}  // namespace
+
+Compilation compile_formulas(const R2u2Toolchain& toolchain, std::string text, std::size_t columns,
+                             const std::vector<std::string>& options, std::uint64_t wpd) {
+  Compilation compilation{{{"spec.mltl", std::move(text)}},
+                          naming(toolchain, "spec.mltl", "map.csv")};
+  if (toolchain.compiles_with_cli()) {
+    Arguments names(columns);
+    for (std::size_t i = 0; i < columns; ++i) names[i] = fmt::format("a{}", i);
+    compilation.files["map.csv"] = header_line(names);
+  }
+  add_flags(compilation.arguments, toolchain, options, wpd);
+  return compilation;
+}
+
+Compilation compile_spec(const R2u2Toolchain& toolchain, const SpecFiles& files, const Spec& spec,
+                         const std::vector<std::string>& options) {
+  const bool cli = toolchain.compiles_with_cli();
+  std::string text =
+      cli && files.mission_time ? with_mission_time(files.text, *files.mission_time) : files.text;
+  Compilation compilation;
+  Arguments& arguments = compilation.arguments;
+  if (files.language == Language::Mltl) {
+    compilation = compile_formulas(toolchain, std::move(text), spec.column_names().size(), options,
+                                   spec.wpd());
+  } else {
+    const std::string columns = files.map.empty() ? "trace.csv" : "signals.map";
+    compilation = {{{files.name(), std::move(text)}}, naming(toolchain, files.name(), columns)};
+    if (files.map.empty()) compilation.header = files.trace.substr(0, files.trace.find('\n'));
+    if (!files.map.empty()) compilation.files[columns] = files.map;
+    if (!cli) arguments.insert(arguments.end(), {files.map.empty() ? "--trace" : "--map", columns});
+    add_flags(arguments, toolchain, options, spec.wpd());
+    // The booleanizer is r2u2_cli's default. With the user's flags it is added only where it is
+    // needed.
+    if (!cli && (!toolchain.flags.compile || spec.has_arithmetic) &&
+        !has_any(arguments, {"-bz", "--booleanizer"}))
+      arguments.emplace_back("-bz");
+  }
+  if (!cli && files.mission_time)
+    arguments.insert(arguments.end(), {"--mission-time", std::to_string(*files.mission_time)});
+  return compilation;
+}
+
+std::string r2u2_line(const Formula& formula, Spellings spellings) {
+  return to_string(formula, {spellings, false, false, 'a'}) + '\n';
+}
+
+}  // namespace mltl

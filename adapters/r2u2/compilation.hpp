@@ -1,0 +1,29 @@
+#pragma once
+
+#include <map>
+
+#include "adapters/r2u2/r2u2_toolchain.hpp"
+
+namespace mltl {
+
+/// One call of C2PO, which writes spec.bin.
+struct Compilation {
+  /// Those that it reads, other than trace.csv.
+  std::map<std::string, std::string> files{};
+  std::vector<std::string> arguments{};
+  /// The first line of trace.csv, if it takes the columns from there.
+  std::string header{};
+};
+
+/// For formulas that stand one a line and read `columns` signals.
+Compilation compile_formulas(const R2u2Toolchain& toolchain, std::string text, std::size_t columns,
+                             const std::vector<std::string>& options, std::uint64_t wpd);
+
+/// For a whole specification.
+Compilation compile_spec(const R2u2Toolchain& toolchain, const SpecFiles& files, const Spec& spec,
+                         const std::vector<std::string>& options);
+
+/// One formula as a line of a .mltl file.
+std::string r2u2_line(const Formula& formula, Spellings spellings);
+
+}  // namespace mltl

@@ -1,0 +1,58 @@
+#include "corpus/generate/signal_traces.hpp"
+
+#include "corpus/generate/signal_state.hpp"
+#include "corpus/generate/traces.hpp"
+
+namespace mltl {
+namespace {
+
+/// Past this many cells a stretch is cut short, and the formula is judged as far as it goes.
+constexpr std::uint64_t most_stretch_cells = 20'000'000;
+
+SignalRows stretch_for(const Spec& spec, const Formula& formula, SignalState& state, Dice& dice) {
+  const std::uint64_t reach = formula.complen() + formula.history();
+  const std::size_t length =
+      std::min(reach + dice.between(8, 120), most_stretch_cells / (spec.signals.size() + 1));
+  const Trace wanted = TraceMaker(dice, formula).make(length, true);
+  // In a restless stretch values change even while their conditions do not.
+  const std::uint64_t restlessness = dice.one_of({0, 5, 30});
+  SignalRows rows = SignalRows::blank(spec, length);
+  std::vector<std::pair<std::uint32_t, const Bits*>> goals;
+  for (const auto& [atom, truths] : wanted.columns())
+    goals.emplace_back(spec.conditions.at(atom), &truths);
+  for (std::size_t t = 0; t < length; ++t) {
+    if (dice.percent(2 * restlessness)) state.stir();
+    // Conditions may share a signal, and then the last to be steered prevails.
+    const std::size_t first = dice.below(goals.size() + 1);
+    for (std::size_t i = 0; i < goals.size(); ++i) {
+      const auto& [condition, truths] = goals[(first + i) % goals.size()];
+      state.steer(condition, (*truths)[t], i == 0 && dice.percent(restlessness));
+    }
+    state.avoid_undefined();
+    for (std::size_t i = 0; i < rows.columns.size(); ++i) {
+      if (!rows.columns[i].empty()) rows.columns[i][t] = state.values()[i];
+    }
+    state.advance();
+  }
+  return rows;
+}
+
+}  // namespace
+
+MadeTrace make_signal_trace(const Spec& spec, const std::vector<Formula>& targets,
+                            std::size_t length, Dice& dice) {
+  SignalState state(spec, dice);
+  for (std::size_t i = 0; i < 2 * spec.signals.size(); ++i) state.stir();
+  SignalWriter writer(spec);
+  TraceLowering lowering(spec);
+  const std::size_t first = dice.below(targets.size());
+  for (std::size_t i = 0, made = 0; i < targets.size() || made < length; ++i) {
+    const SignalRows rows = stretch_for(spec, targets[(first + i) % targets.size()], state, dice);
+    writer.add(rows);
+    lowering.add(rows);
+    made += rows.count;
+  }
+  return {writer.finish(), lowering.finish()};
+}
+
+}  // namespace mltl

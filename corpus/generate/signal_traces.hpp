@@ -1,0 +1,21 @@
+#pragma once
+
+#include "corpus/generate/dice.hpp"
+#include "oracle/signals/conditions.hpp"
+
+namespace mltl {
+
+/// A trace that was made for a specification.
+struct MadeTrace {
+  /// In R2U2's form.
+  std::string text;
+  LoweredTrace lowered;
+};
+
+/// Makes a trace of one stretch for each of `targets` in turn, and of more until it has `length`
+/// states. In a stretch the conditions of that formula run as TraceMaker has them: to the edges of
+/// its windows. Meanwhile the other signals change at random.
+MadeTrace make_signal_trace(const Spec& spec, const std::vector<Formula>& targets,
+                            std::size_t length, Dice& dice);
+
+}  // namespace mltl

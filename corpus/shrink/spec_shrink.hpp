@@ -1,0 +1,52 @@
+#pragma once
+
+#include <functional>
+#include <set>
+
+#include "oracle/base/deadline.hpp"
+#include "oracle/claims/spec_files.hpp"
+
+namespace mltl {
+
+/// A failing specification and trace, in a form that can be cut.
+struct SpecDraft {
+  SpecSyntax syntax;
+  Sheet sheet;
+  /// The id, in the user's file, of the formula that fails. None if the whole run does.
+  std::optional<std::size_t> culprit{};
+  /// Where it fails.
+  std::size_t position = 0;
+
+  /// What the tool is given. Nothing if the statements are ill-typed or have lost the culprit.
+  std::optional<SpecQuestion> question() const;
+};
+
+/// Tries a candidate. If it fails in the same way, returns the position at which it does.
+using SpecTest = std::function<std::optional<std::size_t>(const SpecQuestion&)>;
+
+/// Makes a draft smaller, in place, so that what was gained is kept if a test throws. No candidate
+/// is tried twice.
+class SpecShrinker {
+ public:
+  SpecShrinker(SpecDraft& draft, SpecTest test, Deadline deadline)
+      : draft_(draft), test_(std::move(test)), deadline_(deadline) {}
+
+  /// Drops the formulas that do not matter, and the rows far from the failure.
+  void isolate();
+  /// Then names, members and terms, and last rows. Returns false if time ran out first.
+  bool minimise();
+
+ private:
+  bool attempt(SpecDraft candidate);
+  bool attempt(const SpecSyntax& syntax);
+  bool attempt(Sheet sheet);
+  void cut_to_window();
+  bool cut_rows();
+
+  SpecDraft& draft_;
+  SpecTest test_;
+  Deadline deadline_;
+  std::set<std::uint64_t> tried_;
+};
+
+}  // namespace mltl

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "oracle/logic/trace.hpp"
+#include "oracle/spec/spec.hpp"
+
+namespace mltl {
+
+/// Which subformulas of a specification were seen both true and false. A fault in one that was not
+/// could not have shown.
+class Exercise {
+ public:
+  explicit Exercise(const Spec& spec) : spec_(spec) {}
+
+  /// Takes a trace, in the specification's atoms, on which the formula was judged.
+  void add(const Formula& formula, const Trace& trace);
+  /// For a summary.
+  std::vector<std::string> lines() const;
+
+ private:
+  struct Seen {
+    bool true_somewhere = false;
+    bool false_somewhere = false;
+
+    bool both() const { return true_somewhere && false_somewhere; }
+  };
+
+  const Spec& spec_;
+  std::unordered_map<Formula, Seen> seen_;
+};
+
+}  // namespace mltl

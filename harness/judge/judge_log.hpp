@@ -1,0 +1,28 @@
+#pragma once
+
+#include "harness/judge/judge.hpp"
+#include "oracle/signals/conditions.hpp"
+#include "oracle/signals/verdict_log.hpp"
+
+namespace mltl {
+
+/// The positions whose verdict no filling of the open cells can change, as far as that shows
+/// without a search: each subformula is true, false or unknown.
+Bits settled_positions(const Formula& formula, const LoweredTrace& lowered);
+
+/// For all of one formula's verdicts that need the solver.
+inline constexpr Seconds solving_time{20};
+
+struct LogJudgement {
+  Outcome outcome{};
+  /// How many verdicts were compared, and how many more rest on a cell that is open.
+  std::size_t compared = 0;
+  std::size_t open = 0;
+};
+
+/// The rule for `monitor`, for one formula of a specification. A verdict is wrong only if it is
+/// wrong however the open cells are filled.
+LogJudgement judge_log(const Spec& spec, const Formula& formula, const LoweredTrace& lowered,
+                       const LoggedVerdicts& logged, Deadline deadline);
+
+}  // namespace mltl

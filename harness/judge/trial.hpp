@@ -1,0 +1,31 @@
+#pragma once
+
+#include "adapters/adapter.hpp"
+#include "harness/judge/judge_log.hpp"
+
+namespace mltl {
+
+/// What came of one run of a whole specification.
+struct Trial {
+  Spec spec;
+  LoweredTrace lowered;
+  /// Why there are no verdicts, if there are none.
+  std::optional<NoAnswer> no_answer{};
+  /// By id. If there are no verdicts, all are the same.
+  std::vector<LogJudgement> judgements{};
+
+  const Outcome& outcome(std::size_t id) const { return judgements.at(id).outcome; }
+  const Failure* failure(std::size_t id) const { return std::get_if<Failure>(&outcome(id)); }
+  /// Whether the monitor stopped, on a trace on which the language allows it to.
+  bool stopped_on_undefined() const;
+
+  /// One formula as a finding: the question, with its atoms as `pN`, its names and its failure.
+  Case case_of(const SpecQuestion& question) const;
+};
+
+/// Reads the very texts that the tool is given, runs it, and judges each formula. A trace of more
+/// than `longest` states is skipped. Throws Stopped.
+Trial run_trial(Adapter& adapter, const SpecFiles& files, const std::vector<std::string>& options,
+                const Patience& patience, bool alone, std::uint64_t longest);
+
+}  // namespace mltl

@@ -1,0 +1,41 @@
+#include "harness/report/formula_records.hpp"
+
+#include <fmt/format.h>
+
+namespace mltl {
+
+std::vector<Record> records_for(const Spec& spec) {
+  std::vector<Record> records;
+  records.reserve(spec.formulas.size());
+  for (const Requirement& requirement : spec.formulas)
+    records.push_back(
+        {fmt::format("{} {}", spec.place_of(requirement), excerpt(requirement.formula, 60))});
+  return records;
+}
+
+std::size_t sum_up_formulas(ToolRun& run, const Spec& spec) {
+  constexpr std::size_t most_listed = 20;
+  std::array<std::size_t, 5> counts{};
+  std::size_t listed = 0;
+  for (const Record& record : run.records) {
+    ++counts.at(static_cast<std::size_t>(record.result));
+    if (record.result == Record::Result::Passed || ++listed > most_listed) continue;
+    const auto lines = split(record.message, '\n');
+    run.remarks.push_back(fmt::format("{}: {}", record.title, printable(lines.front(), 500)));
+    for (auto line = lines.begin() + 1; line != lines.end(); ++line)
+      run.remarks.push_back("  " + printable(*line, 500));
+  }
+  if (listed > most_listed)
+    run.remarks.push_back(
+        fmt::format("... and {} more; --junit lists every formula", listed - most_listed));
+  run.remarks.push_back(fmt::format(
+      "{} formulas: {} passed, {} failed, {} known, {} not judged; {} left out as unreadable or "
+      "outside MLTL",
+      run.records.size(), counts[1], counts[3], counts[2], counts[0], spec.refusals.size()));
+  for (const std::string& refusal : spec.refusals)
+    run.records.push_back(
+        {refusal.substr(0, refusal.find(": ")), Record::Result::NotJudged, refusal});
+  return counts[0] + spec.refusals.size();
+}
+
+}  // namespace mltl

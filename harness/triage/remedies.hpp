@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+
+#include "harness/judge/examiner.hpp"
+#include "harness/triage/rewording.hpp"
+
+namespace mltl {
+
+/// Something that may avoid a failure: one of the tool's options, or a rewording.
+struct Remedy {
+  std::string name;
+  const Rewording* rewording = nullptr;
+};
+
+/// All that there are for a tool, those that point at a cause most directly first.
+std::vector<Remedy> remedies_for(const Abilities& abilities);
+
+/// One specification and trace under each remedy. Each is run once, however many formulas ask.
+class RemedyTrials {
+ public:
+  /// `failed` is what came of the files without a remedy.
+  RemedyTrials(Examiner& examiner, SpecFiles files, std::vector<std::string> options,
+               const Trial& failed);
+
+  /// Whether the formula's verdicts are right with the remedy. Throws Stopped.
+  bool cures(const Remedy& remedy, std::size_t id);
+  /// A sentence on what the remedy does to the formula and to the rest of `what`, such as "the
+  /// whole file".
+  std::string advice(const Remedy& remedy, std::size_t id, std::string_view what);
+
+ private:
+  /// By id. Empty if the remedy does not apply.
+  const std::vector<Outcome>& outcomes(const Remedy& remedy);
+
+  Examiner& examiner_;
+  SpecFiles files_;
+  std::vector<std::string> options_;
+  /// What hangs will hang under most remedies too, so it is not waited for.
+  Wait wait_;
+  std::map<std::string, std::vector<Outcome>> outcomes_;
+};
+
+}  // namespace mltl

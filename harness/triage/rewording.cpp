@@ -1,0 +1,164 @@
+#include "harness/triage/rewording.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "oracle/base/text.hpp"
+#include "oracle/spec/parts.hpp"
+#include "oracle/spec/spec_printer.hpp"
+
+namespace mltl {
+namespace {
+
+bool add_decimal_point(Scalar type, std::string& cell) {
+  if (type != Scalar::Float || cell.find('.') != std::string::npos) return false;
+  const std::string_view number = trimmed(cell);
+  double value = 0;
+  std::from_chars(number.data(), number.data() + number.size(), value);
+  cell.clear();
+  append_cell(cell, type, value);
+  return true;
+}
+
+bool drop_padding(Scalar /*type*/, std::string& cell) { return std::erase(cell, ' ') > 0; }
+
+template <bool (*Respell)(Scalar, std::string&)>
+std::optional<SpecFiles> respelt(const SpecFiles& files) {
+  const Spec spec = spec_of(files);
+  if (spec.language != Language::C2po) return std::nullopt;
+  bool changed = false;
+  std::string trace = sheet_of(files, spec)
+                          .to_csv(spec.column_names(),
+                                  [&](std::size_t column, const Sheet::Row&, std::string& cell) {
+                                    if (column < spec.signals.size() && spec.signals[column].used &&
+                                        Respell(spec.signals[column].type, cell))
+                                      changed = true;
+                                  });
+  return changed ? std::optional(SpecFiles{
+                       files.language, files.text, std::move(trace), {}, files.mission_time})
+                 : std::nullopt;
+}
+
+std::optional<SpecFiles> without_stamps(const SpecFiles& files) {
+  constexpr std::size_t most_rows = 1'000'000;
+  const Spec spec = spec_of(files);
+  const Sheet sheet = sheet_of(files, spec);
+  Sheet plain = sheet.slice(0, 0);
+  plain.stamped = false;
+  for (const Sheet::Row& row : sheet.rows) {
+    if (!sheet.stamped || plain.rows.size() + row.span > most_rows) return std::nullopt;
+    plain.rows.insert(plain.rows.end(), row.span, {row.cells, 1, row.line});
+  }
+  return SpecFiles{
+      files.language, files.text, plain.to_csv(spec.column_names()), {}, files.mission_time};
+}
+
+template <bool (*Change)(SpecSyntax&)>
+std::optional<SpecFiles> rewritten(const SpecFiles& files) {
+  SpecSyntax syntax = syntax_of(spec_of(files));
+  if (!Change(syntax)) return std::nullopt;
+  return SpecFiles{files.language, to_string(syntax), files.trace, files.map};
+}
+
+/// Changes an expression from the inside out, and returns whether anything changed.
+template <bool (*Change)(Expr&)>
+bool change_within(Expr& expr) {
+  bool changed = false;
+  // The first operand of `prev` must stay a literal.
+  for (std::size_t i = expr.form == Form::Prev ? 1 : 0; i < expr.operands.size(); ++i)
+    changed = change_within<Change>(expr.operands[i]) || changed;
+  return Change(expr) || changed;
+}
+
+template <bool (*Change)(Expr&)>
+bool change_each(SpecSyntax& syntax) {
+  bool changed = false;
+  for (Statement& statement : syntax.statements) {
+    for (Expr& body : statement.body) changed = change_within<Change>(body) || changed;
+  }
+  return changed;
+}
+
+/// `20.1` as `201.0 / 10.0`, which rounds to the same double.
+bool as_quotient(Expr& expr) {
+  constexpr std::size_t exact_digits = 15;
+  if (expr.form != Form::Float) return false;
+  std::string digits = expr.text.substr(0, expr.text.find_last_not_of('0') + 1);
+  const std::size_t decimals = digits.size() - digits.find('.') - 1;
+  std::erase(digits, '.');
+  if (decimals == 0 || digits.size() > exact_digits) return false;
+  expr = {Form::Divide,
+          {},
+          {{Form::Float, fmt::format("{}.0", to_number(digits).value_or(0))},
+           {Form::Float, fmt::format("1{:0>{}}.0", "", decimals)}}};
+  return true;
+}
+
+/// `p S[a,b] q` as: q was true j steps ago and p ever since, for some j from a to b.
+bool unroll_since(Expr& expr) {
+  constexpr std::uint64_t widest = 16;
+  constexpr std::size_t most_nodes = 2000;
+  const bool since = expr.form == Form::Since;
+  if ((!since && expr.form != Form::Trigger) || expr.interval.width() > widest) return false;
+  std::size_t nodes = 0;
+  each_expr(expr, [&](const Expr&) { ++nodes; });
+  if (nodes > most_nodes) return false;
+  const auto [a, b] = expr.interval;
+  const auto ago = [&](std::uint64_t steps) {
+    return Expr{since ? Form::Once : Form::Historically, {}, {expr.operands[1]}, {steps, steps}};
+  };
+  Expr cases = ago(a);
+  for (std::uint64_t j = a + 1; j <= b; ++j) {
+    const Expr meanwhile{
+        since ? Form::Historically : Form::Once, {}, {expr.operands[0]}, {a, j - 1}};
+    cases = {since ? Form::Or : Form::And,
+             {},
+             {cases, {since ? Form::And : Form::Or, {}, {ago(j), meanwhile}}}};
+  }
+  expr = std::move(cases);
+  return true;
+}
+
+/// `p == false` as `!p`, and the like.
+bool drop_truth_comparison(Expr& expr) {
+  if (expr.form != Form::Equal && expr.form != Form::NotEqual && expr.form != Form::Iff)
+    return false;
+  const std::size_t side = expr.operands[0].form == Form::Bool ? 0 : 1;
+  if (expr.operands[side].form != Form::Bool) return false;
+  const bool negated = (expr.operands[side].text == "false") != (expr.form == Form::NotEqual);
+  Expr other = std::move(expr.operands[1 - side]);
+  expr = negated ? Expr{Form::Not, {}, {std::move(other)}} : std::move(other);
+  return true;
+}
+
+bool write_out_labels(SpecSyntax& syntax) {
+  bool changed = false;
+  for (const Statement& statement : syntax.statements)
+    changed =
+        (statement.formula_count() == 1 && write_out(syntax, Statement(statement))) || changed;
+  return changed;
+}
+
+}  // namespace
+
+std::span<const Rewording> rewordings() {
+  static constexpr auto known = std::to_array<Rewording>(
+      {{"decimal-points", "writing every float cell with a decimal point, as 10.0 for 10",
+        respelt<add_decimal_point>, add_decimal_point},
+       {"unpadded-cells", "writing cells without spaces before them", respelt<drop_padding>,
+        drop_padding},
+       {"float-quotients", "writing float constants as quotients, as 201.0 / 10.0 for 20.1",
+        rewritten<change_each<as_quotient>>},
+       {"plain-negation", "writing !p for p == false, and p for p == true",
+        rewritten<change_each<drop_truth_comparison>>},
+       {"unrolled-since",
+        "writing S and T out with O and H, as O[0,0] q || (O[1,1] q && H[0,0] p) for p S[0,1] q",
+        rewritten<change_each<unroll_since>>},
+       {"unstamped-rows", "writing a row for every position, without stamps", without_stamps},
+       {"written-out-labels", "writing a formula out where another uses its label",
+        rewritten<write_out_labels>}});
+  return known;
+}
+
+}  // namespace mltl

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "oracle/signals/conditions.hpp"
+#include "oracle/signals/sheet.hpp"
+
+namespace mltl {
+
+/// A specification and a trace, letter for letter as a tool that takes files is given them.
+struct SpecFiles {
+  Language language = Language::C2po;
+  std::string text{};
+  /// In R2U2's own form.
+  std::string trace{};
+  /// Empty if the trace's header names the columns.
+  std::string map{};
+  std::optional<std::uint64_t> mission_time{};
+
+  /// `spec.c2po` or `spec.mltl`
+  std::string name() const { return language == Language::C2po ? "spec.c2po" : "spec.mltl"; }
+
+  friend bool operator==(const SpecFiles&, const SpecFiles&) = default;
+};
+
+/// The oracle's reading of those very texts. All throw InputError.
+Spec spec_of(const SpecFiles& files);
+LoweredTrace trace_of(const SpecFiles& files, const Spec& spec);
+Sheet sheet_of(const SpecFiles& files, const Spec& spec);
+
+/// The statements printed, with the columns of the sheet that they need. Throws InputError if they
+/// are not a whole specification.
+SpecFiles files_of(const SpecSyntax& syntax, const Sheet& sheet);
+
+/// The user's own flags for a tool that has a compiler and a monitor.
+struct ToolFlags {
+  /// If unset, the adapter chooses.
+  std::optional<std::vector<std::string>> compile{};
+  std::vector<std::string> run{};
+};
+
+/// One formula of a specification that is monitored whole.
+struct SpecQuestion {
+  SpecFiles files{};
+  std::size_t id = 0;
+
+  friend bool operator==(const SpecQuestion&, const SpecQuestion&) = default;
+};
+
+}  // namespace mltl

@@ -1,0 +1,62 @@
+#include "oracle/signals/cell.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "oracle/base/text.hpp"
+#include "oracle/syntax/table_layout.hpp"
+
+namespace mltl {
+namespace {
+
+/// `1,234` may be a thousand and more. Only where semicolons separate cells is it surely not.
+bool may_group_thousands(std::string_view number) {
+  if (number.starts_with('-')) number.remove_prefix(1);
+  const std::size_t comma = number.find(',');
+  return comma >= 1 && comma <= 3 && number.size() == comma + 4 && number[0] != '0';
+}
+
+std::optional<double> number_in(std::string_view cell, char delimiter) {
+  constexpr std::string_view minus_sign = "−";
+  std::string text(cell.substr(cell.starts_with('+') && !cell.starts_with("+-") ? 1 : 0));
+  if (text.starts_with(minus_sign)) text.replace(0, minus_sign.size(), "-");
+  if (delimiter != ';' && may_group_thousands(text)) return std::nullopt;
+  std::replace(text.begin(), text.end(), ',', '.');
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value))
+    return std::nullopt;
+  return value;
+}
+
+}  // namespace
+
+std::optional<double> typed_value(std::string_view cell, const Signal& signal, char delimiter) {
+  if (signal.type == Scalar::Bool) {
+    const auto truth = cell_value(cell);
+    return truth ? std::optional(*truth ? 1.0 : 0.0) : std::nullopt;
+  }
+  if (signal.members) {
+    if (const auto member = signal.members->find(cell); member != signal.members->end())
+      return static_cast<double>(member->second);
+  }
+  const auto value = number_in(cell, delimiter);
+  if (!value || signal.type == Scalar::Float) return value;
+  // Beside decimal commas, `1.000` is a thousand.
+  const bool grouped = delimiter == ';' && cell.ends_with(".000") && *value != 0;
+  return *value == std::trunc(*value) && *value >= INT32_MIN && *value <= INT32_MAX && !grouped
+             ? value
+             : std::nullopt;
+}
+
+std::string misfit_text(const Signal& signal) {
+  if (signal.type == Scalar::Bool) return "is not a truth value; write 0, 1, true or false";
+  if (signal.type == Scalar::Float) return "is not a float; write a finite number such as 1234.5";
+  return fmt::format("is not an int; write a whole number of 32 bits, such as 1234{}",
+                     signal.members ? ", or a member of the enum" : "");
+}
+
+}  // namespace mltl

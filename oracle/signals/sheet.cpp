@@ -1,0 +1,169 @@
+#include "oracle/signals/sheet.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "oracle/base/text.hpp"
+
+namespace mltl {
+namespace {
+
+/// The C monitor reads a line into a buffer of this many bytes.
+constexpr std::size_t longest_row = 8190;
+
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(line.size() + 1, text.size()));
+  return line;
+}
+
+/// Takes `@N ` off the front of a row.
+std::optional<std::uint64_t> take_stamp(std::string_view& row) {
+  const std::size_t space = row.starts_with('@') ? row.find(' ') : std::string_view::npos;
+  const auto stamp =
+      space == std::string_view::npos ? std::nullopt : to_number(row.substr(1, space - 1));
+  if (stamp) row.remove_prefix(space + 1);
+  return stamp;
+}
+
+/// Faster than `split` over millions of rows, since it keeps its memory.
+void split_cells(std::string_view row, std::vector<std::string_view>& cells) {
+  cells.clear();
+  for (std::size_t start = 0, at = 0; at <= row.size(); ++at) {
+    if (at < row.size() && row[at] != ',') continue;
+    cells.push_back(row.substr(start, at - start));
+    start = at + 1;
+  }
+}
+
+template <class Number>
+bool spells_a(std::string_view cell) {
+  Number value{};
+  const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
+  return error == std::errc() && end == cell.data() + cell.size();
+}
+
+bool is_own_cell(std::string_view cell, Scalar type, Language language) {
+  // R2U2's own examples pad cells, but only its booleanizer reads those.
+  if (language == Language::C2po)
+    cell.remove_prefix(std::min(cell.find_first_not_of(' '), cell.size()));
+  if (type == Scalar::Bool) return cell == "0" || cell == "1";
+  return type == Scalar::Int ? spells_a<std::int32_t>(cell) : spells_a<double>(cell);
+}
+
+std::optional<std::string> foreign_rows(std::string_view text, const Spec& spec,
+                                        const SignalColumns& columns) {
+  std::vector<Scalar> types;
+  std::vector<std::string_view> cells;
+  while (!text.empty()) {
+    std::string_view row = take_line(text);
+    if (row.size() > longest_row) return "a row is longer than the C monitor reads";
+    take_stamp(row);
+    split_cells(row, cells);
+    if (types.empty()) {
+      types.assign(cells.size(), spec.language == Language::C2po ? Scalar::Float : Scalar::Int);
+      for (std::size_t i = 0; i < columns.size(); ++i) {
+        if (columns[i].value_or(SIZE_MAX) < types.size())
+          types[columns[i].value_or(0)] = spec.signals[i].type;
+      }
+      if (std::any_of(columns.begin(), columns.end(),
+                      [&](auto column) { return column.value_or(0) >= types.size(); }))
+        return "its cells are not separated by commas";
+    }
+    if (cells.size() != types.size()) return "it has a line that is no full row";
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      if (!is_own_cell(cells[i], types[i], spec.language))
+        return fmt::format("it has the cell \"{}\"", printable(cells[i], 30));
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::map<std::string, std::size_t> header_columns(std::string_view trace) {
+  const std::string_view header = trace.starts_with('#') ? take_line(trace) : "#";
+  std::map<std::string, std::size_t> columns;
+  std::size_t next = 0;
+  for (const std::string_view name : split(header.substr(1), ','))
+    columns[std::string(trimmed(name))] = next++;
+  return columns;
+}
+
+std::optional<std::string> foreign_feature(const TraceText& trace, const Spec& spec,
+                                           const SignalColumns& columns) {
+  std::string_view text = trace.text;
+  if (columns.size() != spec.signals.size() || text.empty()) return "it is no table";
+  if (trace.map && !trace.map->is_plain) return "its map has spaces, comments or blank lines";
+  const std::string_view header = text.starts_with('#') ? take_line(text) : "";
+  if (spec.language == Language::C2po && !trace.map && header.empty())
+    return "its first line is no header that starts with #";
+  const auto named = trace.map ? trace.map->columns : header_columns(trace.text);
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    const Signal& signal = spec.signals[i];
+    const auto found = named.find(signal.name);
+    if (spec.language == Language::Mltl && columns[i] != signal.column)
+      return fmt::format("{} is not in column {}", printable(signal.name), signal.column);
+    if (spec.language == Language::C2po && signal.used &&
+        (found == named.end() || found->second != columns[i]))
+      return fmt::format("its header does not name {} just so", signal.name);
+  }
+  return foreign_rows(text, spec, columns);
+}
+
+Sheet::Sheet(std::string text, std::map<std::string, std::size_t> columns)
+    : text_(std::make_shared<const std::string>(std::move(text))),
+      columns_(std::make_shared<const std::map<std::string, std::size_t>>(std::move(columns))) {
+  std::string_view rest = *text_;
+  const std::string_view header = rest.starts_with('#') ? take_line(rest) : "";
+  std::uint64_t positions = 0;
+  for (std::size_t line = header.empty() ? 1 : 2; !rest.empty(); ++line) {
+    std::string_view cells = take_line(rest);
+    const auto stamp = take_stamp(cells);
+    stamped = stamped || stamp;
+    rows.push_back({cells, stamp.value_or(positions) + 1 - positions, line});
+    positions += rows.back().span;
+  }
+}
+
+Sheet Sheet::slice(std::uint64_t first, std::uint64_t end) const {
+  Sheet part = *this;
+  part.rows.clear();
+  std::uint64_t position = 0;
+  for (auto row = rows.begin(); row != rows.end() && position < end; ++row) {
+    position += row->span;
+    if (position > first) part.rows.push_back(*row);
+  }
+  return part;
+}
+
+std::optional<std::size_t> Sheet::column_of(const std::string& name) const {
+  const auto found = columns_->find(name);
+  return found == columns_->end() ? std::nullopt : std::optional(found->second);
+}
+
+std::string Sheet::to_csv(const std::vector<std::string>& names, const Respell& respell) const {
+  std::vector<std::size_t> sources;
+  sources.reserve(names.size());
+  for (const std::string& name : names) sources.push_back(column_of(name).value_or(SIZE_MAX));
+  std::string text = header_line(names);
+  std::vector<std::string_view> cells;
+  std::string cell;
+  std::uint64_t positions = 0;
+  for (const Row& row : rows) {
+    positions += row.span;
+    if (stamped) text += fmt::format("@{} ", positions - 1);
+    split_cells(row.cells, cells);
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+      cell = sources[i] < cells.size() ? cells[sources[i]] : "0";
+      if (respell) respell(i, row, cell);
+      text.append(cell).append(1, ',');
+    }
+    text.back() = '\n';
+  }
+  return text;
+}
+
+}  // namespace mltl

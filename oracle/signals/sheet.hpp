@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+
+#include "oracle/signals/signal_file.hpp"
+
+namespace mltl {
+
+/// Why R2U2 cannot be given this trace and map as they are, if it cannot. `columns` are those that
+/// `read_signals` found.
+std::optional<std::string> foreign_feature(const TraceText& trace, const Spec& spec,
+                                           const SignalColumns& columns);
+
+/// The place of each name in the header, if the trace starts with one.
+std::map<std::string, std::size_t> header_columns(std::string_view trace);
+
+/// A trace in R2U2's own form, as text. Rows and columns can be dropped from it, and the cells that
+/// stay are spelt as they were, since a fault may lie in reading them.
+class Sheet {
+ public:
+  struct Row {
+    /// Without the stamp.
+    std::string_view cells;
+    std::uint64_t span = 1;
+    /// In the text that the sheet was made of, from 1.
+    std::size_t line = 0;
+  };
+
+  /// `columns` has the place of each signal's cells.
+  Sheet(std::string text, std::map<std::string, std::size_t> columns);
+
+  std::vector<Row> rows;
+  /// Whether the rows are written with stamps.
+  bool stamped = false;
+
+  /// The rows that have any of the positions from `first` up to `end`.
+  Sheet slice(std::uint64_t first, std::uint64_t end) const;
+  std::optional<std::size_t> column_of(const std::string& name) const;
+
+  /// Is given the place of a name among those written, a row and its cell, and may change the cell.
+  using Respell = std::function<void(std::size_t, const Row&, std::string&)>;
+  /// A trace with a header and these columns. One that the sheet does not have is all zeros.
+  std::string to_csv(const std::vector<std::string>& names, const Respell& respell = {}) const;
+
+ private:
+  std::shared_ptr<const std::string> text_;
+  std::shared_ptr<const std::map<std::string, std::size_t>> columns_;
+};
+
+}  // namespace mltl

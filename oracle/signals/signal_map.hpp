@@ -1,0 +1,21 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+namespace mltl {
+
+/// A map file: the column of each signal, counted from 0.
+struct SignalMap {
+  std::string source{};
+  std::map<std::string, std::size_t> columns{};
+  std::string text{};
+  /// Whether C2PO reads that text too: it takes no spaces, comments or blank lines.
+  bool is_plain = true;
+};
+
+/// Reads lines such as `armed:0` and `volts[0..2]:1`. As in C2PO, the last line for a name counts.
+/// Throws InputError with the line.
+SignalMap parse_signal_map(std::string_view text, const std::string& source);
+
+}  // namespace mltl

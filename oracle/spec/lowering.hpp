@@ -1,0 +1,12 @@
+#pragma once
+
+#include "oracle/spec/spec.hpp"
+
+namespace mltl {
+
+/// Checks the types of a .c2po file, and writes out its definitions, labels, structs, arrays,
+/// aggregations and contracts. A statement with an error is listed, with its line and column, and
+/// the rest are still taken. Throws LimitError.
+Spec lower(SpecSyntax syntax, const std::string& source);
+
+}  // namespace mltl

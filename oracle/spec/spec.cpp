@@ -1,0 +1,67 @@
+#include "oracle/spec/spec.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "oracle/base/errors.hpp"
+#include "oracle/base/limits.hpp"
+#include "oracle/base/text.hpp"
+#include "oracle/base/text_file.hpp"
+#include "oracle/spec/c2po_parser.hpp"
+#include "oracle/spec/lowering.hpp"
+#include "oracle/spec/mltl_file.hpp"
+
+namespace mltl {
+
+std::string Spec::place_of(const Requirement& requirement) const {
+  std::string place = fmt::format("{}:{}", source, requirement.line);
+  if (!requirement.label.empty()) place.append(" ").append(printable(requirement.label));
+  return requirement.role.empty() ? place : fmt::format("{} ({})", place, requirement.role);
+}
+
+std::uint64_t Spec::wpd() const {
+  std::uint64_t most = 0;
+  for (const Requirement& requirement : formulas) most = std::max(most, requirement.formula.wpd());
+  return most;
+}
+
+std::vector<std::string> Spec::column_names() const {
+  std::vector<std::string> names;
+  for (const Signal& signal : signals) {
+    if (language == Language::C2po) names.push_back(signal.name);
+    while (names.size() <= signal.column) names.push_back(fmt::format("a{}", names.size()));
+  }
+  if (names.empty()) names.emplace_back("a0");  // A row needs a cell.
+  return names;
+}
+
+Language language_of(std::string_view text, std::string_view source) {
+  const bool named =
+      lowercase(source).ends_with(".c2po") && text.find("SPEC") != std::string_view::npos;
+  return named || looks_like_c2po(text) ? Language::C2po : Language::Mltl;
+}
+
+Spec parse_spec(std::string_view text, Language language, const std::string& source,
+                std::optional<std::uint64_t> mission_time) {
+  if (language == Language::Mltl) return parse_mltl_file(std::string(text), source, mission_time);
+  ParsedC2po parsed = parse_c2po(text, source, mission_time);
+  Spec spec = lower(std::move(parsed.syntax), source);
+  spec.refusals.insert(spec.refusals.begin(), parsed.errors.begin(), parsed.errors.end());
+  return spec;
+}
+
+Spec read_spec(const std::filesystem::path& path, std::optional<std::uint64_t> mission_time) {
+  const std::string text = read_text(path, limit::formula_bytes);
+  return parse_spec(text, language_of(text, source_name(path)), source_name(path), mission_time);
+}
+
+void require_whole(const Spec& spec) {
+  if (spec.refusals.size() == 1) throw InputError(spec.refusals.front());
+  if (!spec.refusals.empty())
+    throw InputError(
+        fmt::format("{} (and {} more errors)", spec.refusals.front(), spec.refusals.size() - 1));
+  if (spec.formulas.empty()) throw InputError(fmt::format("{}: holds no formula", spec.source));
+}
+
+}  // namespace mltl

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <memory>
+
+#include "oracle/logic/atoms.hpp"
+#include "oracle/spec/term.hpp"
+
+namespace mltl {
+
+using EnumMembers = std::map<std::string, std::int64_t, std::less<>>;
+
+/// One column of a trace: an input, or an element or a member of one.
+struct Signal {
+  std::string name{};
+  Scalar type = Scalar::Bool;
+  /// Where it stands in a trace that we write. In a file of formulas, that is the N of its `aN`.
+  std::size_t column = 0;
+  /// Whether any formula depends on it.
+  bool used = false;
+  /// Set if its type is an enum.
+  std::shared_ptr<const EnumMembers> members{};
+};
+
+/// One formula of a specification, over one atom a condition.
+struct Requirement {
+  Formula formula{};
+  /// As C2PO numbers it.
+  std::size_t id = 0;
+  std::string label{};
+  std::size_t line = 0;
+  /// For the three formulas of a contract: "active", "valid" and "verified".
+  std::string_view role{};
+};
+
+/// The id of the first formula of its statement, which differs from its own in a contract.
+inline std::size_t origin_of(const Requirement& requirement) {
+  return requirement.id -
+         (requirement.role == "valid" ? 1 : (requirement.role == "verified" ? 2 : 0));
+}
+
+/// What a user compiles, lowered to plain formulas. The oracle's other parts know nothing of
+/// numbers.
+struct Spec {
+  Language language = Language::Mltl;
+  /// What its file is called in messages.
+  std::string source{};
+  /// Empty for a file of formulas.
+  SpecSyntax syntax{};
+  std::vector<Signal> signals{};
+  std::vector<Term> terms{};
+  /// The term of each atom of the formulas. An atom is named by its condition: `level < 2.5`.
+  std::map<std::string, std::uint32_t, AtomOrder> conditions{};
+  std::vector<Requirement> formulas{};
+  /// Whether it has any of the types and operators for which C2PO needs its booleanizer.
+  bool has_arithmetic = false;
+  /// One message, with its place and cause, for each statement that could not be taken.
+  std::vector<std::string> refusals{};
+  std::vector<std::string> warnings{};
+
+  /// `file:line label`
+  std::string place_of(const Requirement& requirement) const;
+  /// The largest worst-case propagation delay of its formulas.
+  std::uint64_t wpd() const;
+  /// The header of a trace that we write for it.
+  std::vector<std::string> column_names() const;
+};
+
+/// A .c2po file is known by its sections or by its name.
+Language language_of(std::string_view text, std::string_view source);
+
+/// What cannot be taken is listed, and the rest is still read. Throws LimitError.
+Spec parse_spec(std::string_view text, Language language, const std::string& source,
+                std::optional<std::uint64_t> mission_time = {});
+Spec read_spec(const std::filesystem::path& path, std::optional<std::uint64_t> mission_time = {});
+
+/// Throws InputError with the refusals, if there are any, or if there is no formula.
+void require_whole(const Spec& spec);
+
+}  // namespace mltl

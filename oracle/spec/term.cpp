@@ -1,0 +1,127 @@
+#include "oracle/spec/term.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <set>
+
+namespace mltl {
+namespace {
+
+constexpr double open_number = std::numeric_limits<double>::quiet_NaN();
+
+/// Two correct libraries may round `pow` differently. This is far more than that, relative to the
+/// operands, and far less than the epsilon for all but huge ones.
+constexpr double rounding = 1e-14;
+
+double truth(bool value) { return value ? 1 : 0; }
+double leaning(bool value) { return value ? open_true : open_false; }
+
+double within(Scalar type, double value) {
+  if (type == Scalar::Float) return std::isfinite(value) ? value : open_number;
+  if (type == Scalar::Int) return value >= INT32_MIN && value <= INT32_MAX ? value : open_number;
+  return is_open_truth(value) ? open_false : value;  // C2PO allows arithmetic on bool.
+}
+
+[[gnu::always_inline]] inline double equal(bool floats, double a, double b) {
+  if (std::isnan(a) || std::isnan(b)) return open_false;
+  if (!floats || a == b) return truth(a == b);
+  const double distance = std::abs(a - b);
+  if (distance > 2 * float_epsilon && distance > rounding * std::abs(a))
+    return 0;  // Nearly always.
+  const bool on_the_edge =
+      std::abs(distance - float_epsilon) <= rounding * std::max({std::abs(a), std::abs(b), 1.0});
+  return on_the_edge ? leaning(distance <= float_epsilon) : truth(distance < float_epsilon);
+}
+
+/// R2U2's monitors differ on floats that are unequal but within the epsilon, and agree on equal
+/// ones.
+[[gnu::always_inline]] inline double less(bool floats, double a, double b) {
+  if (std::isnan(a) || std::isnan(b)) return open_false;
+  return floats && a != b && equal(true, a, b) != 0 ? leaning(a < b) : truth(a < b);
+}
+
+double bitwise(Form form, double a, double b) {
+  if (std::isnan(a) || std::isnan(b)) return open_number;
+  const auto x = static_cast<std::int32_t>(a);
+  const auto y = static_cast<std::int32_t>(b);
+  const bool shifts = x >= 0 && y >= 0 && y < 32;
+  switch (form) {
+    case Form::BitNot: return ~x;
+    case Form::BitAnd: return x & y;
+    case Form::BitOr: return x | y;
+    case Form::BitXor: return x ^ y;
+    case Form::ShiftLeft: return shifts ? std::ldexp(a, y) : open_number;
+    default: return shifts ? x >> y : open_number;
+  }
+}
+
+double arithmetic(Form form, bool floats, double a, double b) {
+  if (std::isnan(a) || std::isnan(b)) return open_number;
+  switch (form) {
+    case Form::Negate: return -a;
+    case Form::Count: return a;
+    case Form::Abs: return std::abs(a);
+    case Form::Sqrt: return floats ? std::sqrt(a) : std::floor(std::sqrt(a));
+    case Form::Add: return a + b;
+    case Form::Subtract: return a - b;
+    case Form::Multiply: return a * b;
+    case Form::Divide: return floats ? a / b : std::trunc(a / b);
+    case Form::Modulo: return !floats && a == INT32_MIN && b == -1 ? open_number : std::fmod(a, b);
+    case Form::Power: return floats || b >= 0 ? std::pow(a, b) : open_number;
+    default: return bitwise(form, a, b);
+  }
+}
+
+}  // namespace
+
+void compute(const Term& term, const double* left, const double* right, std::span<double> out) {
+  const bool floats = term.operand_type == Scalar::Float;
+  const auto each = [&](auto function) {
+    std::transform(left, left + out.size(), right, out.begin(), function);
+  };
+  const auto on_numbers = [&](auto function) {
+    if (term.operand_type != Scalar::Bool) return each(function);
+    each([&](double a, double b) {
+      return function(is_open_truth(a) ? open_number : a, is_open_truth(b) ? open_number : b);
+    });
+  };
+  const auto differ = [](double a, double b) {
+    return std::max(std::min(a, 1 - b), std::min(1 - a, b));
+  };
+  switch (term.form) {
+    case Form::Not: return each([](double a, double) { return 1 - a; });
+    case Form::And: return each([](double a, double b) { return std::min(a, b); });
+    case Form::Or: return each([](double a, double b) { return std::max(a, b); });
+    case Form::Implies: return each([](double a, double b) { return std::max(1 - a, b); });
+    case Form::Xor: return each(differ);
+    case Form::Iff: return each([&](double a, double b) { return 1 - differ(a, b); });
+    case Form::Equal: return on_numbers([=](double a, double b) { return equal(floats, a, b); });
+    case Form::NotEqual:
+      return on_numbers([=](double a, double b) { return 1 - equal(floats, a, b); });
+    case Form::Less: return on_numbers([=](double a, double b) { return less(floats, a, b); });
+    case Form::Greater: return on_numbers([=](double a, double b) { return less(floats, b, a); });
+    case Form::AtLeast:
+      return on_numbers([=](double a, double b) { return 1 - less(floats, a, b); });
+    case Form::AtMost:
+      return on_numbers([=](double a, double b) { return 1 - less(floats, b, a); });
+    default:
+      return on_numbers([&](double a, double b) {
+        return within(term.type, arithmetic(term.form, floats, a, b));
+      });
+  }
+}
+
+std::vector<std::uint32_t> cone_of(const std::vector<Term>& terms,
+                                   const std::vector<std::uint32_t>& roots) {
+  std::set<std::uint32_t> cone;
+  for (std::vector<std::uint32_t> todo = roots; !todo.empty();) {
+    const std::uint32_t place = todo.back();
+    todo.pop_back();
+    if (cone.insert(place).second && terms[place].has_operands())
+      todo.insert(todo.end(), {terms[place].left, terms[place].right});
+  }
+  return {cone.begin(), cone.end()};
+}
+
+}  // namespace mltl

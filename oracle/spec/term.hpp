@@ -1,0 +1,48 @@
+#pragma once
+
+#include <span>
+
+#include "oracle/spec/expr.hpp"
+
+namespace mltl {
+
+enum class Scalar : std::uint8_t { Bool, Int, Float };
+
+inline constexpr std::array<std::string_view, 3> scalar_names{"bool", "int", "float"};
+
+/// One step in computing a condition from the signals of one state. Operands come before it.
+struct Term {
+  /// Name is a signal. Bool, Int and Float are constants.
+  Form form = Form::Bool;
+  Scalar type = Scalar::Bool;
+  Scalar operand_type = Scalar::Bool;
+  /// The places of its operands, the same for a unary one. For a signal, `left` is its number.
+  std::uint32_t left = 0;
+  std::uint32_t right = 0;
+  double value = 0;
+
+  bool has_operands() const { return form > Form::Tau; }
+
+  friend auto operator<=>(const Term&, const Term&) = default;
+};
+
+/// R2U2's tolerance in comparing floats.
+inline constexpr double float_epsilon = 1e-5;
+
+// Every value is a double, which holds any int exactly. A number that the language leaves open is
+// NaN. A truth value is 0 or 1, or if it is open, one of these two: the one nearer to what plain
+// arithmetic gives. So "and" is the minimum, "or" the maximum, and "not" the distance from 1.
+inline constexpr double open_false = 0.25;
+inline constexpr double open_true = 0.75;
+
+/// Written as arithmetic, since a branch on the truth itself is mispredicted half of the time.
+constexpr bool is_open_truth(double truth) { return truth * (1 - truth) != 0; }
+
+/// Applies an operator other than `prev` to each pair of operands.
+void compute(const Term& term, const double* left, const double* right, std::span<double> out);
+
+/// The places of the terms that `roots` depend on, themselves included, in order.
+std::vector<std::uint32_t> cone_of(const std::vector<Term>& terms,
+                                   const std::vector<std::uint32_t>& roots);
+
+}  // namespace mltl

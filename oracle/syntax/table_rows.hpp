@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+
+#include "oracle/syntax/table_layout.hpp"
+
+namespace mltl {
+
+/// Walks the rows of a table: past blank lines and comments, and with each row's stamp. A row that
+/// starts with `@N ` is the state at every position since the row before it, up to N.
+class TableRows {
+ public:
+  /// Both must outlive it.
+  TableRows(std::string_view text, const std::string& source);
+
+  /// The text without its stamps, for finding the layout. Everything keeps its place in it.
+  std::string_view text() const { return text_; }
+  bool is_stamped() const { return !stamps_.empty(); }
+  void start(TableLayout layout);
+  const TableLayout& layout() const { return layout_; }
+
+  /// Goes to the start of the next row, if there is one.
+  bool next_row() {
+    const bool plain = !rest.empty() && layout_.delimiter != 0 && rest[0] >= '0' && rest[0] <= '9';
+    if (!plain && !skip_other_lines()) return false;
+    if (is_stamped()) count_positions();
+    return true;
+  }
+  /// How many positions this row stands for.
+  std::uint64_t span() const { return span_; }
+
+  /// Takes the cell of this column. One past the table's width must be empty.
+  std::string_view take(std::size_t column);
+  /// Takes what follows that cell, and returns whether the row goes on.
+  bool take_delimiter(std::size_t column);
+  /// Takes a whole row of the form `010`.
+  std::string_view take_bit_string();
+
+  /// Throws InputError with the line, and with the column of `cell` if one is given.
+  [[noreturn]] void fail(std::string_view cause, std::optional<std::string_view> cell = {}) const;
+
+  /// What has not been read. A reader's fast path takes plain cells off it directly.
+  std::string_view rest;
+
+ private:
+  struct Stamp {
+    std::size_t offset;
+    std::uint64_t position;
+  };
+
+  void find_stamps();
+  bool skip_other_lines();
+  void count_positions();
+
+  std::string_view text_;
+  const std::string& source_;
+  std::string unstamped_;
+  std::vector<Stamp> stamps_;
+  std::size_t next_stamp_ = 0;
+  TableLayout layout_;
+  std::uint64_t positions_ = 0;
+  std::uint64_t span_ = 1;
+};
+
+}  // namespace mltl

@@ -1,0 +1,136 @@
+#include <fmt/format.h>
+
+#include "oracle/signals/sheet.hpp"
+#include "oracle/signals/verdict_log.hpp"
+#include "oracle/syntax/trace_file.hpp"
+#include "tests/support/property.hpp"
+#include "tests/support/spec.hpp"
+
+namespace mltl::test {
+namespace {
+
+Spec tank() { return over_inputs("p && i == 2 && x > 2.25;"); }
+
+TEST(SignalFile, EveryFormGivesTheSameValues) {
+  for (const char* text :
+       {"# p,i,x\n1,2,2.5\n1,2,2\n0,-3,1e3\n",
+        "Flight 7\n\nwhen;X;I;P\n12:00;2,5;2;TRUE\n12:01;2,0;2;true\n12:02;1000;-3;F\n",
+        "\"p\",\"i\",\"x\"\r\n\"1\", 2.0 ,\"+2.5\"\r\n1,2,2.\r\n\r\n# note\r\n0,-3,1000",
+        "p\ti\tx\n1\t2\t2,5\n1\t2\t2\n0\t−3\t1000\n", "p i x\n1 2 2.5\n1 2 2\n0 -3 1000\n",
+        R"([{"p":true,"i":2,"x":2.5},{"p":1,"i":2,"x":2},{"p":false,"i":-3,"x":1e3}])"})
+    EXPECT_EQ(letters(tank(), {text}), "TFF") << text;
+  EXPECT_EQ(letters(over_inputs("p && !q;"), {R"([["p"],["p","q"]])"}), "TF");
+}
+
+TEST(SignalFile, AMapGivesTheColumnsWhateverTheHeaderSays) {
+  const SignalMap map = parse_signal_map("A[0..2]:1\np:9\np:0\nq:0\nother:7\n", "m");
+  EXPECT_TRUE(map.is_plain);
+  for (const char* header : {"", "# A[2],x,y,p\n"})
+    EXPECT_EQ(letters(over_inputs("p && q && A[2] > A[0];"),
+                      {std::string(header) + "1,5,0,6\n1,5,0,5\n", "t", map}),
+              "TF");
+  EXPECT_FALSE(parse_signal_map("p : 0\n", "m").is_plain);
+  EXPECT_THAT(refusal_of([] { parse_signal_map("p:0\nq=1\n", "m"); }),
+              HasSubstr("m:2: expected a name and its column"));
+  EXPECT_THAT(refusal_of([&] {
+                lower_trace({"1,2\n", "t", map}, over_inputs("r;"));
+              }),
+              HasSubstr("m: gives no column for r"));
+  EXPECT_THAT(refusal_of([&] {
+                lower_trace({"1,2\n", "t", map}, over_inputs("A[1] > 0;"));
+              }),
+              HasSubstr("the rows of t have 2 cells"));
+}
+
+TEST(SignalFile, ACellThatDoesNotFitGetsItsLineAndColumn) {
+  const std::vector<std::pair<const char*, const char*>> cases{
+      {"p,i,x\n1,2,3\n1,2.5,3\n", "trace:3:3: \"2.5\" in column 2 (i) is not an int"},
+      {"p,i,x\n1,2147483648,3\n", "trace:2:3: \"2147483648\" in column 2 (i) is not an int"},
+      {"p,i,x\n2,2,3\n", "trace:2:1: \"2\" in column 1 (p) is not a truth value"},
+      {"p,i,x\n1,2,nan\n", "trace:2:5: \"nan\" in column 3 (x) is not a float"},
+      {"p,i,x\n1,2,\"1,234\"\n", "trace:2:6: \"1,234\" in column 3 (x) is not a float"},
+      {"p,i,x\n1,,3\n", "trace:2:3: an empty cell in column 2 (i)"},
+      {"p,i,x\n1,2\n", "trace:2: a short row"},
+      {"p,i,x\n@4 1,2,3\n@4 1,2,3\n", "trace:3: the stamp @4 is not after"},
+      {"p,i,x\n@4000000000 1,2,3\n", "trace:2: the stamp passes the limit"},
+      {R"([["p"]])", "i is a number"},
+      {R"([{"p":true,"x":1}])", "state 0 has no value for i"}};
+  for (const auto& entry : cases)
+    EXPECT_THAT(refusal_of([&] { lower_trace({entry.first}, tank()); }), HasSubstr(entry.second));
+}
+
+TEST(SignalFile, AStampedRowIsEveryPositionSinceTheLastInEveryReader) {
+  const char* text = "# q,p\n@1 0,1\n0,0\n@4 0,1\n";
+  EXPECT_EQ(letters(over_inputs("p;"), {text}), "TTFTT");
+  EXPECT_EQ(parse_trace(text, "t", {"p"}), Trace::of({{"p"}, {"p"}, {}, {"p"}, {"p"}}));
+  EXPECT_EQ(parse_trace("@1 1\n@2 0\n", "t", {"p0"}), Trace::of({{"p0"}, {"p0"}, {}}));
+}
+
+TEST(SignalFile, WriteThenReadKeepsEveryDigit) {
+  check_property([] {
+    const Spec spec = over_inputs("x > 0.0;");
+    SignalRows rows = SignalRows::blank(spec, 1);
+    const std::string digits = fmt::format("{}.{:0>{}}", draw(0, std::size_t{1} << draw(0, 40)),
+                                           draw(0, 999'999), draw(6, 9));
+    rows.columns[5][0] = std::stod(digits) * (draw(0, 1) == 0 ? 1 : -1);
+    SignalWriter writer(spec);
+    writer.add(rows);
+    double read = 0;
+    read_signals({writer.finish()}, spec,
+                 [&](const SignalRows& again) { read = again.columns[5][0]; });
+    RC_ASSERT(read == rows.columns[5][0]);
+  });
+}
+
+TEST(Sheet, OnlyR2u2sOwnFormIsPassedOnAndItsCellsKeepTheirSpelling) {
+  const auto foreign = [](const char* text) {
+    return foreign_feature({text}, tank(), read_signals({text}, tank(), [](const SignalRows&) {}))
+        .has_value();
+  };
+  EXPECT_FALSE(foreign("# t, p, i,x\n@3 0.5, 1,-2,10\n1,0,2,1e-3"));
+  for (const char* text :
+       {"p,i,x\n1,2,3\n", "# P,i,x\n1,2,3\n", "# p;i;x\n1;2;3\n", "# p,i,x\ntrue,2,3\n",
+        "# p,i,x\n1,2.0,3\n", "# p,i,x\n1,2,3\n\n", "# p,i,x,n\n1,2,3,word\n"})
+    EXPECT_TRUE(foreign(text)) << text;
+  const std::string text = "# p,i,x\n@1 1,2,10\n@4 0,3,1e3\n1,4,2.0\n";
+  EXPECT_EQ(Sheet(text, header_columns(text)).slice(3, 6).to_csv({"x", "new"}),
+            "# x,new\n@2 1e3,0\n@3 2.0,0\n");
+}
+
+std::vector<LoggedVerdicts> read_log(const Spec& spec, std::string_view text,
+                                     std::size_t length = 4) {
+  LogReader reader(spec, length, "log");
+  reader.add(text);
+  return reader.finish();
+}
+
+TEST(VerdictLog, ReadsIdsLabelsAndStatusesAndNothingElse) {
+  const Spec spec = over_inputs("safe: p; c: p => q;");
+  const auto logged = read_log(
+      spec, "0:0,T\r\nsafe:1,F\n\nsafe (0):3,T\n__c_valid__:1,F\nContract c invalid at 1\n0:1,T");
+  EXPECT_EQ(logged[0].values.count(), 3U);
+  EXPECT_EQ(logged[0].retracted_at, 1U);
+  EXPECT_EQ(logged[2].values.size(), 2U);
+  EXPECT_THAT(logged[2].statuses, ::testing::ElementsAre(1));
+  EXPECT_EQ(read_log(spec, "0:4294967295,T\n")[0].values.size(), 5U);
+  for (const char* line :
+       {"4:0,T", "0:1", "0:1,X", "other:1,T", "Overflow occurred!!!!", "Contract d verified at 1"})
+    EXPECT_THAT(refusal_of([&] { read_log(spec, std::string("0:0,T\n") + line); }),
+                HasSubstr("log:2: "))
+        << line;
+}
+
+TEST(VerdictLog, WriteThenReadIsTheIdentity) {
+  check_property([] {
+    const Trace trace = draw_trace(draw(1, 400));
+    const std::vector<Bits> verdicts{*trace.find("p0"),
+                                     trace.find("p1")->slice(0, draw(0, trace.size()))};
+    std::string text;
+    write_verdict_log(verdicts, [&](std::string_view lines) { text += lines; });
+    const auto logged = read_log(over_inputs("p; q;"), text, trace.size());
+    RC_ASSERT(bool(logged[0].values == verdicts[0] && logged[1].values == verdicts[1]));
+  });
+}
+
+}  // namespace
+}  // namespace mltl::test
