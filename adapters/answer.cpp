@@ -16,7 +16,9 @@ NoAnswer malformed(std::string detail, std::string_view message) {
 }
 
 NoAnswer no_answer_from(const Ending& ending) {
-  const std::string_view said = trimmed(ending.err).empty() ? ending.out : ending.err;
+  std::string_view said = trimmed(ending.err).empty() ? ending.out : ending.err;
+  // Rust prints its backtrace after the reason, and other languages before it.
+  said = said.substr(0, said.rfind("stack backtrace:"));
   std::vector<std::string_view> lines =
       nonblank_lines(said.substr(said.size() - std::min<std::size_t>(said.size(), 1000)));
   if (lines.size() > 3) lines.erase(lines.begin(), lines.end() - 3);

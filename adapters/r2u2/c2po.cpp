@@ -9,11 +9,22 @@
 namespace mltl {
 namespace {
 
+std::string without_colours(std::string_view line) {
+  std::string plain;
+  for (std::size_t escape = 0; (escape = line.find("\x1b[")) != std::string_view::npos;) {
+    plain += line.substr(0, escape);
+    line.remove_prefix(std::min(line.find('m', escape), line.size() - 1) + 1);
+  }
+  return plain.append(line);
+}
+
 /// After an error C2PO tries each later step, and complains of each. The first complaint says why.
 std::optional<std::string> first_error(const Ending& ending) {
   for (const std::string_view line : nonblank_lines(ending.err)) {
-    if (lowercase(line).find("error: ") != std::string::npos || line.starts_with("[ERROR]"))
-      return printable(line, 400);
+    const std::string plain = without_colours(line);
+    if (lowercase(plain).find("error: ") != std::string::npos ||
+        plain.find("[ERR") != std::string::npos)
+      return printable(plain, 400);
   }
   return std::nullopt;
 }

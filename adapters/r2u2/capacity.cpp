@@ -42,7 +42,7 @@ std::string R2u2Size::excess_over(const R2u2Size& capacity) const {
 R2u2Size read_listing(std::string_view listing) {
   R2u2Size size;
   for (const std::string_view line : nonblank_lines(listing)) {
-    if (line.starts_with("TL n")) ++size.instructions;
+    if (line.starts_with("TL ")) ++size.instructions;
     if (line.starts_with("BZ b")) ++size.booleanizer_instructions;
     if (line.starts_with("CG TL TEMP")) ++size.temporal_operators;
     if (line.starts_with("BZ b") && line.find(" store ") != std::string_view::npos) ++size.atoms;
@@ -51,7 +51,7 @@ R2u2Size read_listing(std::string_view listing) {
         line.starts_with("CG TL ") && bar != std::string_view::npos) {
       size.queue_slots = saturating_add(
           size.queue_slots,
-          to_number(line.substr(bar + 1, line.size() - bar - 2)).value_or(UINT32_MAX));
+          to_number(line.substr(bar + 1, line.rfind('|') - bar - 1)).value_or(UINT32_MAX));
     }
   }
   // In 3.1 and 4.0 a slot takes 4 bytes and each queue a control block of 32; this allows twice

@@ -54,6 +54,7 @@ class R2u2Adapter final : public Adapter {
     abilities.group = 8;
     abilities.batch = 8 * 32;
     abilities.batches_pay = abilities.takes_specs = true;
+    abilities.takes_stamps = toolchain_.runs_with_cli() || !toolchain_.version.starts_with("3.1");
   }
 
   std::unique_ptr<Adapter> clone() const override {
@@ -98,6 +99,8 @@ class R2u2Adapter final : public Adapter {
 
   std::variant<NoAnswer, std::string> monitor_spec(const SpecCall& call,
                                                    const Patience& patience) override {
+    if (!info_.abilities.takes_stamps && call.files.has_stamps())
+      return unsupported("this release reads no stamps");
     const std::string& trace = call.files.trace;
     const std::string_view first_row = std::string_view(trace).substr(0, trace.find('\n'));
     const auto columns =

@@ -39,7 +39,7 @@ std::string cause_of_spec(const Case& finding, const SpecQuestion& question) {
     words.push_back("cured by " + remedies.front());
   if (words.empty()) words.push_back(constructs_of(spec.syntax));
   if (spec.formulas.size() > 1) words.emplace_back("beside another formula");
-  if (question.files.trace.find('@') != std::string::npos) words.emplace_back("on stamped rows");
+  if (question.files.has_stamps()) words.emplace_back("on stamped rows");
   return fmt::format("monitor {}: {}", failure.family(), fmt::join(words, ", "));
 }
 

@@ -8,6 +8,7 @@
 #include "corpus/generate/signal_traces.hpp"
 #include "harness/campaign/exercise.hpp"
 #include "harness/triage/spec_triage.hpp"
+#include "oracle/base/hash.hpp"
 #include "oracle/base/text_file.hpp"
 #include "oracle/spec/parts.hpp"
 
@@ -22,6 +23,8 @@ constexpr Seconds time_for_all_findings{300};
 /// size at which starting the monitor no longer counts.
 constexpr std::size_t first_trace_length = 256;
 constexpr std::size_t most_trace_cells = 2'000'000;
+/// In a round. Starting the monitor this often costs about what its longest trace does.
+constexpr std::size_t most_short_traces = 64;
 
 /// The share of the time that a search leaves for shrinking what it finds last.
 constexpr double time_in_reserve = 0.15;
@@ -48,6 +51,11 @@ class SpecCheck {
     if (spec_.language == Language::Mltl) syntax_ = part_of(syntax_, origins);
     given_ = files_for_tool(subject_, syntax_);
     report_.remarks = given_.remarks;
+    if (auto plain =
+            examiner_.abilities().takes_stamps ? std::nullopt : without_stamps(given_.files)) {
+      given_ = {std::move(*plain)};
+      remark("this release reads no stamps, so it gets a row for every position");
+    }
     parts_ = first_parts(origins);
     try {
       if (subject_.trace) return run_parts();
@@ -58,7 +66,7 @@ class SpecCheck {
             "{}: the run was stopped before all formulas were judged", examiner_.tool().info.name));
     }
     if (states_ == 0) return;
-    report_.remarks.push_back(fmt::format("searched {} states in {} traces", states_, rounds_));
+    report_.remarks.push_back(fmt::format("searched {} states in {} traces", states_, traces_));
     for (std::string& line : exercise_.lines()) report_.remarks.push_back(std::move(line));
   }
 
@@ -135,13 +143,13 @@ class SpecCheck {
     return *sheet_;
   }
 
+  /// Takes each part through the user's trace, or through one that is made for it.
   void run_parts() {
-    sheet_.reset();
     Parts usable;
     for (Parts todo(parts_.rbegin(), parts_.rend()); !todo.empty();) {
       Part part = std::move(todo.back());
       todo.pop_back();
-      const std::optional<Parts> instead = run_part(part);
+      const std::optional<Parts> instead = subject_.trace ? run_part(part) : search_part(part);
       if (instead) todo.insert(todo.end(), instead->rbegin(), instead->rend());
       if (!instead) usable.push_back(std::move(part));
     }
@@ -156,8 +164,8 @@ class SpecCheck {
   std::optional<Parts> run_part(Part& part) {
     const SpecSyntax syntax = part.whole ? syntax_ : part_of(syntax_, part.origins);
     SpecFiles files = part.whole ? given_.files : files_of(syntax, sheet());
-    Trial trial =
-        examiner_.try_spec(files, options_, Wait::Full, !std::exchange(part.compiled, true));
+    Trial trial = examiner_.try_spec(files, options_, Wait::Full,
+                                     part.whole && !std::exchange(part.compiled, true));
     std::uint64_t length = UINT64_MAX;
     if (trial.stopped_on_undefined()) {
       length = trial.lowered.undefined_at.value_or(0);
@@ -173,6 +181,7 @@ class SpecCheck {
       if (!before.rows.empty())
         trial = examiner_.try_spec(files = files_of(syntax, before), options_, Wait::Full, false);
     }
+    judged_states_ = trial.no_answer ? 0 : trial.lowered.trace.size();
     RemedyTrials remedies(examiner_, files, options_, trial);
     const auto triage = [&](std::optional<std::size_t> culprit) {
       const auto begun = Clock::now();
@@ -277,41 +286,51 @@ class SpecCheck {
     return {};
   }
 
-  /// The formulas that are still being searched. One that has failed has its finding.
-  std::vector<Formula> targets() const {
-    std::vector<Formula> formulas;
-    for (const Part& part : parts_) {
+  /// One round of the search. A formula that has failed has its finding, and is searched no
+  /// further.
+  std::optional<Parts> search_part(Part& part) {
+    const std::size_t longest = most_trace_cells / (spec_.signals.size() + spec_.formulas.size());
+    const std::size_t length =
+        std::min(first_trace_length << std::min<std::size_t>(rounds_, 32), longest);
+    Dice dice(settings_.seed, mix(rounds_, *part.origins.begin()));
+    // A monitor starts with empty queues, so some faults show only in a trace's first states. Each
+    // long trace is therefore followed by short ones, of about as many states together.
+    for (std::size_t count = 0, short_states = 0;
+         count <= most_short_traces && short_states < length; ++count) {
+      std::vector<Formula> aims;
       for (const std::size_t id : ids_of(part.origins)) {
-        if (!failed_.contains(id)) formulas.push_back(formulas_.at(id)->formula);
+        if (!failed_.contains(id)) aims.push_back(formulas_.at(id)->formula);
       }
+      if (aims.empty() || (rounds_ > 0 && Clock::now() >= search_until_)) return Parts();
+      const Trace trace = count == 0
+                              ? take_trace(make_signal_trace(spec_, aims, length, dice))
+                              : take_trace(make_signal_trace(spec_, {dice.pick(aims)}, 0, dice));
+      if (std::optional<Parts> instead = run_part(part)) return instead;
+      const Trace judged = trace.slice(0, judged_states_);
+      for (const Formula& formula : aims) exercise_.add(formula, judged);
+      short_states += count == 0 ? 0 : trace.size();
+      states_ += judged.size();
+      ++traces_;
     }
-    return formulas;
+    return std::nullopt;
+  }
+
+  /// Makes it the current trace, as far as the tool's limit goes, and returns its conditions.
+  Trace take_trace(MadeTrace made) {
+    const std::uint64_t most = examiner_.abilities().limits.length;
+    if (made.lowered.trace.size() > most)
+      made.text =
+          Sheet(made.text, header_columns(made.text)).slice(0, most).to_csv(spec_.column_names());
+    given_.files.trace = std::move(made.text);
+    sheet_.reset();
+    return std::move(made.lowered.trace);
   }
 
   void search() {
     const bool timed = settings_.stop != no_deadline;
-    const Deadline end =
-        timed ? after(Seconds(settings_.stop - Clock::now()) * (1 - time_in_reserve)) : no_deadline;
-    const std::size_t longest = most_trace_cells / (spec_.signals.size() + spec_.formulas.size());
-    for (std::size_t length = first_trace_length;
-         timed ? rounds_ == 0 || Clock::now() < end : rounds_ < 2 * settings_.traces;
-         length = std::min(2 * length, longest)) {
-      const std::vector<Formula> aims = targets();
-      if (aims.empty()) return;
-      Dice dice(settings_.seed, rounds_);
-      MadeTrace made = make_signal_trace(spec_, aims, length, dice);
-      if (const std::uint64_t most = examiner_.abilities().limits.length;
-          made.lowered.trace.size() > most) {
-        made.text =
-            Sheet(made.text, header_columns(made.text)).slice(0, most).to_csv(spec_.column_names());
-        made.lowered.trace = made.lowered.trace.slice(0, most);
-      }
-      given_.files.trace = std::move(made.text);
-      run_parts();
-      for (const Formula& formula : targets()) exercise_.add(formula, made.lowered.trace);
-      if (!parts_.empty()) states_ += made.lowered.trace.size();
-      ++rounds_;
-    }
+    if (timed)
+      search_until_ = after(Seconds(settings_.stop - Clock::now()) * (1 - time_in_reserve));
+    for (; !parts_.empty() && (timed || rounds_ < 2 * settings_.traces); ++rounds_) run_parts();
   }
 
   const Subject& subject_;
@@ -329,7 +348,11 @@ class SpecCheck {
   std::optional<Sheet> sheet_;
   Parts parts_;
   std::set<std::size_t> failed_;
+  Deadline search_until_ = no_deadline;
   std::size_t rounds_ = 0;
+  std::size_t traces_ = 0;
+  /// In the last run, and in the whole search.
+  std::size_t judged_states_ = 0;
   std::uint64_t states_ = 0;
   Seconds shrinking_{0};
 };

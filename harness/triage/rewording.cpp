@@ -40,20 +40,6 @@ std::optional<SpecFiles> respelt(const SpecFiles& files) {
                  : std::nullopt;
 }
 
-std::optional<SpecFiles> without_stamps(const SpecFiles& files) {
-  constexpr std::size_t most_rows = 1'000'000;
-  const Spec spec = spec_of(files);
-  const Sheet sheet = sheet_of(files, spec);
-  Sheet plain = sheet.slice(0, 0);
-  plain.stamped = false;
-  for (const Sheet::Row& row : sheet.rows) {
-    if (!sheet.stamped || plain.rows.size() + row.span > most_rows) return std::nullopt;
-    plain.rows.insert(plain.rows.end(), row.span, {row.cells, 1, row.line});
-  }
-  return SpecFiles{
-      files.language, files.text, plain.to_csv(spec.column_names()), {}, files.mission_time};
-}
-
 template <bool (*Change)(SpecSyntax&)>
 std::optional<SpecFiles> rewritten(const SpecFiles& files) {
   SpecSyntax syntax = syntax_of(spec_of(files));
@@ -140,6 +126,22 @@ bool write_out_labels(SpecSyntax& syntax) {
   return changed;
 }
 
+bool write_out_definitions(SpecSyntax& syntax) {
+  const auto has = [&](Section section) {
+    return std::any_of(syntax.statements.begin(), syntax.statements.end(),
+                       [&](const Statement& statement) { return statement.section == section; });
+  };
+  if (!has(Section::Future) || !has(Section::Past)) return false;
+  bool changed = false;
+  for (const Statement& statement : syntax.statements) {
+    // A set or a struct needs its name, for an index or a member to follow.
+    if (statement.section == Section::Define && statement.body.front().form != Form::Set &&
+        statement.body.front().form != Form::Call)
+      changed = write_out(syntax, Statement(statement)) || changed;
+  }
+  return changed;
+}
+
 }  // namespace
 
 std::span<const Rewording> rewordings() {
@@ -157,7 +159,9 @@ std::span<const Rewording> rewordings() {
         rewritten<change_each<unroll_since>>},
        {"unstamped-rows", "writing a row for every position, without stamps", without_stamps},
        {"written-out-labels", "writing a formula out where another uses its label",
-        rewritten<write_out_labels>}});
+        rewritten<write_out_labels>},
+       {"written-out-definitions", "writing definitions out, so that FTSPEC and PTSPEC share none",
+        rewritten<write_out_definitions>}});
   return known;
 }
 

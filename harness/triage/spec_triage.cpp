@@ -112,11 +112,12 @@ class SpecTriage {
             fmt::format("no answer after {:.2g} s", examiner_.limit(Wait::Stuck).count());
       return true;
     }
-    // The user's own run did fail, with the plain command.
+    // The small case does not show it, so the user's own files must.
     case_ = lead_.trial.case_of({lead_.files, id_});
     case_.shrunk = false;
     kept_whole_ = true;
-    return !hangs;
+    return !hangs &&
+           fails_alike(examiner_.try_spec(lead_.files, lead_.options, Wait::Full, true), id_);
   }
 
   void diagnose_small_case() {

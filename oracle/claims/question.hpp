@@ -85,8 +85,9 @@ struct Abilities {
   bool slow = false;
   /// Up to this many cells, no reasonable search is slow, so being stuck there is a hang.
   std::uint64_t easy_cells = 12;
-  /// Whether it compiles whole specifications.
+  /// Whether it compiles whole specifications, and whether it reads rows with stamps.
   bool takes_specs = false;
+  bool takes_stamps = false;
 
   bool claims_to(Claim claim) const;
   /// Why the question is beyond the tool, if it is.

@@ -33,6 +33,15 @@ Sheet sheet_of(const SpecFiles& files, const Spec& spec) {
   return {files.trace, map ? map->columns : header_columns(files.trace)};
 }
 
+std::optional<SpecFiles> without_stamps(const SpecFiles& files) {
+  if (!files.has_stamps()) return std::nullopt;
+  const Spec spec = spec_of(files);
+  const std::optional<Sheet> plain = sheet_of(files, spec).unstamped();
+  if (!plain) return std::nullopt;
+  return SpecFiles{
+      files.language, files.text, plain->to_csv(spec.column_names()), {}, files.mission_time};
+}
+
 SpecFiles files_of(const SpecSyntax& syntax, const Sheet& sheet) {
   SpecFiles files{syntax.language, to_string(syntax)};
   files.trace = sheet.to_csv(spec_of(files).column_names());

@@ -15,6 +15,9 @@ struct SpecFiles {
   std::string map{};
   std::optional<std::uint64_t> mission_time{};
 
+  bool has_stamps() const {
+    return trace.starts_with('@') || trace.find("\n@") != std::string::npos;
+  }
   /// `spec.c2po` or `spec.mltl`
   std::string name() const { return language == Language::C2po ? "spec.c2po" : "spec.mltl"; }
 
@@ -25,6 +28,9 @@ struct SpecFiles {
 Spec spec_of(const SpecFiles& files);
 LoweredTrace trace_of(const SpecFiles& files, const Spec& spec);
 Sheet sheet_of(const SpecFiles& files, const Spec& spec);
+
+/// The same with a row for every position, if the trace has stamps and is not too long for that.
+std::optional<SpecFiles> without_stamps(const SpecFiles& files);
 
 /// The statements printed, with the columns of the sheet that they need. Throws InputError if they
 /// are not a whole specification.

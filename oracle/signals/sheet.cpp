@@ -139,6 +139,18 @@ Sheet Sheet::slice(std::uint64_t first, std::uint64_t end) const {
   return part;
 }
 
+std::optional<Sheet> Sheet::unstamped() const {
+  constexpr std::size_t most_rows = 10'000'000;
+  if (!stamped) return std::nullopt;
+  Sheet plain = slice(0, 0);
+  plain.stamped = false;
+  for (const Row& row : rows) {
+    if (plain.rows.size() + row.span > most_rows) return std::nullopt;
+    plain.rows.insert(plain.rows.end(), row.span, {row.cells, 1, row.line});
+  }
+  return plain;
+}
+
 std::optional<std::size_t> Sheet::column_of(const std::string& name) const {
   const auto found = columns_->find(name);
   return found == columns_->end() ? std::nullopt : std::optional(found->second);

@@ -35,6 +35,8 @@ class Sheet {
 
   /// The rows that have any of the positions from `first` up to `end`.
   Sheet slice(std::uint64_t first, std::uint64_t end) const;
+  /// With a row for every position. Nothing if it has no stamps, or would have very many rows.
+  std::optional<Sheet> unstamped() const;
   std::optional<std::size_t> column_of(const std::string& name) const;
 
   /// Is given the place of a name among those written, a row and its cell, and may change the cell.

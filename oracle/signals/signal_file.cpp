@@ -51,26 +51,30 @@ const char* read_plain_value(const char* at, Scalar type, double& value) {
   return at;
 }
 
-TableLayout layout_by_map(std::string_view text, const TraceText& trace, const SignalMap& map,
-                          const std::vector<std::string>& wanted) {
+TableLayout layout_by_map(std::string_view text, const std::string& source, const SignalMap& map,
+                          const Spec& spec) {
+  std::vector<const Signal*> wanted;
   std::vector<std::size_t> columns;
-  for (const std::string& name : wanted) {
-    const auto found = map.columns.find(name);
+  for (const Signal& signal : spec.signals) {
+    if (!signal.used) continue;
+    const auto found = map.columns.find(signal.name);
     if (found == map.columns.end())
       throw InputError(fmt::format("{0}: gives no column for {1}; add a line {1}:N", map.source,
-                                   printable(name)));
+                                   printable(signal.name)));
+    wanted.push_back(&signal);
     columns.push_back(found->second);
   }
-  const bool several =
-      std::any_of(columns.begin(), columns.end(), [](std::size_t column) { return column > 0; });
-  TableLayout layout = find_numbered_layout(text, trace.source, several);
+  // A lone T or F may be a column's name.
+  TableLayout layout =
+      find_numbered_layout(text, source, columns, [&](std::size_t i, std::string_view cell) {
+        return wanted[i]->type != Scalar::Bool && typed_value(cell, *wanted[i], ';');
+      });
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     if (columns[i] >= layout.width)
       throw InputError(
           fmt::format("{}: puts {} in column {}, counted from 0, but the rows of {} have {} cells",
-                      map.source, printable(wanted[i]), columns[i], trace.source, layout.width));
+                      map.source, printable(wanted[i]->name), columns[i], source, layout.width));
   }
-  layout.columns = std::move(columns);
   return layout;
 }
 
@@ -82,7 +86,7 @@ class SignalReader {
     for (const Signal& signal : spec.signals) {
       if (signal.used) wanted.push_back(signal.name);
     }
-    rows_.start(trace.map ? layout_by_map(rows_.text(), trace, *trace.map, wanted)
+    rows_.start(trace.map ? layout_by_map(rows_.text(), trace.source, *trace.map, spec)
                           : find_layout(rows_.text(), trace.source, wanted));
     capacity_ = std::clamp<std::size_t>(block_values / (wanted.size() + 1), 8, 1024);
     block_ = SignalRows::blank(spec, capacity_);

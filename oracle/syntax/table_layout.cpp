@@ -242,12 +242,23 @@ bool is_blank_row(std::string_view line) {
   return trimmed(line).find_first_not_of(" \t,;\"") == std::string_view::npos;
 }
 
-TableLayout find_numbered_layout(std::string_view text, const std::string& source, bool several) {
+TableLayout find_numbered_layout(std::string_view text, const std::string& source,
+                                 const std::vector<std::size_t>& columns,
+                                 const std::function<bool(std::size_t, std::string_view)>& fits) {
   const std::vector<TopLine> lines = top_lines(text);
-  const auto data = std::find_if(lines.begin(), lines.end(), is_data);
+  const auto data = std::find_if(lines.begin(), lines.end(), [&](const TopLine& line) {
+    for (std::size_t i = 0; i < columns.size() && !line.comment; ++i) {
+      if (columns[i] < line.cells.size() && fits(i, line.cells[columns[i]])) return true;
+    }
+    return is_data(line);
+  });
   if (data == lines.end()) throw InputError(fmt::format("{}: has no row of values", source));
-  return several ? layout_by_number(*data, source, {})
-                 : TableLayout{data->delimiter, data->cells.size(), {}, data->start};
+  const bool several =
+      std::any_of(columns.begin(), columns.end(), [](std::size_t column) { return column > 0; });
+  TableLayout layout = several ? layout_by_number(*data, source, {})
+                               : TableLayout{data->delimiter, data->cells.size(), {}, data->start};
+  layout.columns = columns;
+  return layout;
 }
 
 TableLayout find_layout(std::string_view text, const std::string& source,

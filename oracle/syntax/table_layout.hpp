@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,9 +26,11 @@ TableLayout find_layout(std::string_view text, const std::string& source,
                         const std::vector<std::string>& wanted);
 
 /// For a table whose columns are known by number: finds the delimiter and the first row, past any
-/// title or header. `columns` is left empty. A row such as `010` is one cell unless `several` are
-/// needed.
-TableLayout find_numbered_layout(std::string_view text, const std::string& source, bool several);
+/// title or header. `fits(i, cell)` says whether a cell is a value for `columns[i]`. A row such as
+/// `010` is one cell if only column 0 is wanted.
+TableLayout find_numbered_layout(std::string_view text, const std::string& source,
+                                 const std::vector<std::size_t>& columns,
+                                 const std::function<bool(std::size_t, std::string_view)>& fits);
 
 /// Takes one cell off the front of `text`, up to the delimiter or the end of the line, which stay.
 /// The result has no quotes or spaces round it. A quote that is never closed gives nothing.

@@ -22,9 +22,12 @@ void TableRows::find_stamps() {
        at = text_.find('@', at + 1)) {
     const std::size_t start = at == 0 ? 0 : text_.find_last_not_of(" \t\"", at - 1) + 1;
     const std::size_t end = std::min(text_.find_first_not_of("0123456789", at + 1), text_.size());
-    if ((start > 0 && text_[start - 1] != '\n') || end == at + 1 ||
-        !text_.substr(end).starts_with(' '))
-      continue;
+    if (end == at + 1 || !text_.substr(end).starts_with(' ')) continue;
+    const char before = start == 0 ? '\n' : text_[start - 1];
+    const bool before_value = text_.substr(end + 1, 1).find_first_of("-0123456789") == 0;
+    if ((before == ',' || before == ';') && before_value)
+      fail("a stamp must stand at the start of its row", text_.substr(at));
+    if (before != '\n') continue;
     if (stamps_.empty()) text_ = unstamped_.assign(text_);
     stamps_.push_back({start, to_number(text_.substr(at + 1, end - at - 1)).value_or(UINT64_MAX)});
     std::fill_n(&unstamped_[at], end - at, ' ');

@@ -11,6 +11,7 @@
 #include "corpus/generate/signal_traces.hpp"
 #include "harness/campaign/spec_check.hpp"
 #include "harness/commands/config.hpp"
+#include "harness/report/describe.hpp"
 #include "harness/triage/remedies.hpp"
 #include "tests/support/random_spec.hpp"
 
@@ -69,6 +70,8 @@ std::pair<std::string, bool> outcome_of(Examiner& examiner, const SpecFiles& fil
   for (std::size_t id = 0; id < trial.judgements.size(); ++id) {
     if (trial.failure(id) == nullptr) continue;
     cure = cure_of(examiner, trials, trial, files, id);
+    if (cure.empty())
+      fmt::print(stderr, "{}id {}: {}\n", files.text, id, failure_line(*trial.failure(id)));
     if (cure.empty()) return {"fails with no cure", true};
   }
   return {cure.empty() ? "passes" : "fails; cured by " + cure, !cure.empty()};

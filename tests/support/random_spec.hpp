@@ -23,8 +23,12 @@ class RandomSpec {
     text += fmt::format("  high := {};\n", condition(1));
     defined_ = true;
     past_ = dice_.percent(30);
-    text += past_ ? "PTSPEC\n" : "FTSPEC\n";
     for (std::uint64_t k = 0, count = dice_.between(1, 3); k < count; ++k) {
+      if (k == 0 || (k == 1 && dice_.percent(25))) {
+        past_ = k == 0 ? past_ : !past_;
+        labels_.clear();
+        text += past_ ? "PTSPEC\n" : "FTSPEC\n";
+      }
       const std::string body = formula(static_cast<int>(dice_.below(4)));
       if (dice_.percent(8)) {
         text += fmt::format("  c{}: {} => {};\n", k, body, formula(1));

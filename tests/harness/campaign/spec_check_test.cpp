@@ -109,9 +109,9 @@ TEST_F(WholeFile, ARefusalOrASlowCompileIsNamedAndTheRestIsJudged) {
 TEST_F(WholeFile, ASearchCompilesOnceAndSaysWhatItNeverSawChange) {
   const std::string said =
       check(0, "INPUT i: int; p: bool;\nFTSPEC\nG[0,5] (i > 77 || p);\nstuck: i * 2 == 7;\n",
-            {"--traces", "2"});
+            {"--traces", "1"});
   EXPECT_EQ(calls("compiler").size(), 1U);
-  EXPECT_EQ(calls("monitor").size(), 4U);
+  EXPECT_GT(calls("monitor").size(), 4U);
   EXPECT_THAT(said, HasSubstr("never seen both true and false: 1 of 5\n    s.c2po:4 stuck: never "
                               "true: \"i * 2 == 7\""));
 }

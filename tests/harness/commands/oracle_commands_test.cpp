@@ -96,6 +96,31 @@ TEST_F(Program, PastALimitTheRefusalIsQuickAndSmall) {
   }
 }
 
+TEST_F(Program, PastALimitOfASpecificationTheRefusalIsQuickAndSmall) {
+  std::string doubling = "INPUT i: int; DEFINE d0 := i;";
+  std::string sets = "INPUT p: bool; DEFINE d0 := {p};";
+  std::string nested = "INPUT A: bool[100]; FTSPEC ";
+  for (int k = 0; k < 100; ++k) {
+    doubling += fmt::format("d{} := d{} + d{};", k + 1, k, k);
+    sets += fmt::format("d{} := {{d{}, d{}}};", k + 1, k, k);
+    nested += fmt::format("foreach(k{}: A)(", k);
+  }
+  folder.write("t.csv", "# i\n1\n");
+  for (const std::string& text :
+       {doubling + "FTSPEC d100 > 0;", sets + "FTSPEC d100 == d100;",
+        nested + "k0" + std::string(100, ')') + ";",
+        std::string("INPUT A: bool[999999999]; FTSPEC foreach(k: A)(k);"),
+        std::string("INPUT A: bool[9000]; FTSPEC forexactly(k: A, 4500)(F[0,1] k);"),
+        "INPUT p: bool; FTSPEC " + std::string(900'000, '(') + "p;",
+        "INPUT p: bool; FTSPEC " + std::string(900'000, '!') + "p;"}) {
+    folder.write("s.c2po", text);
+    const Ending ending = run(command({"monitor", "--formulas", "s.c2po", "--trace", "t.csv"}),
+                              {.time = Seconds(120), .memory = 1U << 30U});
+    EXPECT_EQ(std::pair(ending.how, ending.code), std::pair(Ending::How::Exited, 2));
+    EXPECT_THAT(ending.err, HasSubstr("limit")) << text.substr(0, 60);
+  }
+}
+
 TEST_F(Program, ToolsSaysWhatIsReadyAndWhatIsMissing) {
   folder.write(
       "mltlcross.json",

@@ -29,6 +29,7 @@ TEST(SignalFile, AMapGivesTheColumnsWhateverTheHeaderSays) {
     EXPECT_EQ(letters(over_inputs("p && q && A[2] > A[0];"),
                       {std::string(header) + "1,5,0,6\n1,5,0,5\n", "t", map}),
               "TF");
+  EXPECT_EQ(letters(over_inputs("A[0] > 5;"), {"when,n\n12:00,7\n12:01,1\n", "t", map}), "TF");
   EXPECT_FALSE(parse_signal_map("p : 0\n", "m").is_plain);
   EXPECT_THAT(refusal_of([] { parse_signal_map("p:0\nq=1\n", "m"); }),
               HasSubstr("m:2: expected a name and its column"));
@@ -50,6 +51,7 @@ TEST(SignalFile, ACellThatDoesNotFitGetsItsLineAndColumn) {
       {"p,i,x\n1,2,nan\n", "trace:2:5: \"nan\" in column 3 (x) is not a float"},
       {"p,i,x\n1,2,\"1,234\"\n", "trace:2:6: \"1,234\" in column 3 (x) is not a float"},
       {"p,i,x\n1,,3\n", "trace:2:3: an empty cell in column 2 (i)"},
+      {"t,p,i,x\n0,@1 1,2,3\n", "trace:2:3: a stamp must stand at the start"},
       {"p,i,x\n1,2\n", "trace:2: a short row"},
       {"p,i,x\n@4 1,2,3\n@4 1,2,3\n", "trace:3: the stamp @4 is not after"},
       {"p,i,x\n@4000000000 1,2,3\n", "trace:2: the stamp passes the limit"},
