@@ -23,10 +23,9 @@ std::string outside_the_paper(const Spec& spec, const Formula& formula) {
 
 }  // namespace
 
-FormulaFile parse_formula_file(
-    std::string text,
-    const std::string& source,  // NOLINT(performance-unnecessary-value-param): as released
-    std::optional<std::uint64_t> mission_time) {
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is released.
+FormulaFile parse_formula_file(std::string text, const std::string& source,
+                               std::optional<std::uint64_t> mission_time) {
   const Spec spec = parse_spec(text, language_of(text, source), source, mission_time);
   FormulaFile file{{}, spec.refusals};
   for (const Requirement& requirement : spec.formulas) {

@@ -23,6 +23,7 @@ struct Term {
 
   bool has_operands() const { return form > Form::Tau; }
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison with 0.
   friend auto operator<=>(const Term&, const Term&) = default;
 };
 

@@ -2,8 +2,8 @@
 
 flight.py R2U2_CHECKOUT DATA_FOLDER      the folder holds cysat.c2po and cysat.csv
 
-Each time is the best of three. The log that is audited is the C monitor's own. Float cells are given
-a decimal point, without which that monitor misreads them.
+Each time is the best of three. The log that is audited is the C monitor's own. Float cells are
+given a decimal point, without which that monitor misreads them.
 """
 
 import os
