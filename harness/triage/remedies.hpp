@@ -7,11 +7,15 @@
 
 namespace mltl {
 
-/// Something that may avoid a failure: one of the tool's options, or a rewording.
+/// Something that may avoid a failure: one of the tool's options, a rewording, or
+/// `separate_tenses`.
 struct Remedy {
   std::string name;
   const Rewording* rewording = nullptr;
 };
+
+/// The name of the remedy that gives each tense a file of its own.
+inline constexpr std::string_view separate_tenses = "separate-tenses";
 
 /// All that there are for a tool, those that point at a cause most directly first.
 std::vector<Remedy> remedies_for(const Abilities& abilities);
@@ -32,6 +36,8 @@ class RemedyTrials {
  private:
   /// By id. Empty if the remedy does not apply.
   const std::vector<Outcome>& outcomes(const Remedy& remedy);
+  std::vector<Outcome> run(const SpecFiles& files, const std::vector<std::string>& options);
+  std::vector<Outcome> run_each_tense();
 
   Examiner& examiner_;
   SpecFiles files_;

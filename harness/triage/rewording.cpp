@@ -126,22 +126,6 @@ bool write_out_labels(SpecSyntax& syntax) {
   return changed;
 }
 
-bool write_out_definitions(SpecSyntax& syntax) {
-  const auto has = [&](Section section) {
-    return std::any_of(syntax.statements.begin(), syntax.statements.end(),
-                       [&](const Statement& statement) { return statement.section == section; });
-  };
-  if (!has(Section::Future) || !has(Section::Past)) return false;
-  bool changed = false;
-  for (const Statement& statement : syntax.statements) {
-    // A set or a struct needs its name, for an index or a member to follow.
-    if (statement.section == Section::Define && statement.body.front().form != Form::Set &&
-        statement.body.front().form != Form::Call)
-      changed = write_out(syntax, Statement(statement)) || changed;
-  }
-  return changed;
-}
-
 }  // namespace
 
 std::span<const Rewording> rewordings() {
@@ -159,9 +143,7 @@ std::span<const Rewording> rewordings() {
         rewritten<change_each<unroll_since>>},
        {"unstamped-rows", "writing a row for every position, without stamps", without_stamps},
        {"written-out-labels", "writing a formula out where another uses its label",
-        rewritten<write_out_labels>},
-       {"written-out-definitions", "writing definitions out, so that FTSPEC and PTSPEC share none",
-        rewritten<write_out_definitions>}});
+        rewritten<write_out_labels>}});
   return known;
 }
 

@@ -46,7 +46,8 @@ std::string cure_of(Examiner& examiner, RemedyTrials& trials, const Trial& trial
   }
   for (const Rewording& rewording : rewordings()) files = rewording.apply(files).value_or(files);
   RemedyTrials reworded(examiner, files, {"no-rewrite", "no-cse"}, trial);
-  return reworded.cures({"no-cse"}, id) || reworded.cures({"larger-queues"}, id)
+  return reworded.cures({"no-cse"}, id) || reworded.cures({std::string(separate_tenses)}, id) ||
+                 reworded.cures({"larger-queues"}, id)
              ? "several remedies together"
              : "";
 }

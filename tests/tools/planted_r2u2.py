@@ -3,8 +3,9 @@
 planted_r2u2.py MLTLCROSS NOTES compiler|monitor ARGUMENT...
 
 The verdicts are those of `mltlcross monitor`. --no-rewrite turns the fault off. An input named
-`slow` keeps the compiler busy, and one named `refused` is refused. Each call's arguments and files
-are appended to NOTES as a line of JSON.
+`slow` keeps the compiler busy, one named `refused` is refused, and one named `shared` crashes the
+monitor if the file has both tenses. Each call's arguments and files are appended to NOTES as a line
+of JSON.
 """
 
 import json
@@ -41,6 +42,8 @@ def monitor(program: str, arguments: list[str]) -> int:
     if "spec.bin" not in arguments:
         return 1
     name, text, passed_on = json.loads(Path("spec.bin").read_text())
+    if all(word in text for word in ("shared", "FTSPEC", "PTSPEC")):
+        return 3
     Path("compiled-" + name).write_text(text)
     command = [program, "monitor", "--formulas", "compiled-" + name, "--trace", "trace.csv"]
     return subprocess.run(command + passed_on).returncode

@@ -150,6 +150,17 @@ TEST_F(WholeFile, AFaultAtAThresholdIsFoundShrunkStoredAndReplayed) {
               HasSubstr("now passes"));
 }
 
+TEST_F(WholeFile, WhatOnlyBothTensesTogetherShowIsAvoidedByTwoFiles) {
+  folder.write("t.csv", "# shared,p\n1,0\n0,1\n");
+  const std::string said =
+      check(1, "INPUT shared, p: bool;\nPTSPEC O[1] shared;\nFTSPEC c: p => shared;\n",
+            {"--trace", "t.csv"});
+  EXPECT_THAT(said, HasSubstr("avoided by putting FTSPEC and PTSPEC in separate files; then no "
+                              "formula of the whole file fails"));
+  ASSERT_EQ(stored().size(), 1U);
+  EXPECT_EQ(stored()[0].finding.diagnosis.remedies, Words{"separate-tenses"});
+}
+
 TEST_F(WholeFile, OtherToolsGetWhatTheyCanTakeOfTheLoweredFormulas) {
   folder.write("s.c2po", "INPUT x: float; p: bool;\nFTSPEC G[0,1] x > 2.5;\nPTSPEC H[0,1] p;\n");
   folder.write("t.csv", "x,p\n3,1\n2,1\n");
