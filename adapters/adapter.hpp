@@ -63,6 +63,19 @@ struct SpecCall {
   bool alone = false;
 };
 
+/// What a process had been asked when it got a question: the first `count` of `questions`.
+struct History {
+  std::shared_ptr<const std::vector<Question>> questions{};
+  std::size_t count = 0;
+};
+
+/// A formula as it stood once a pass of a compiler had run. The atom `pN` is column N of the trace.
+struct PassOutput {
+  /// Empty for passes that cannot be run apart.
+  std::string pass{};
+  Formula formula{};
+};
+
 /// Puts questions to a tool and reports what it said, without judging. Every atom in a question is
 /// a `pN`. An adapter belongs to one thread; other threads use clones.
 class Adapter {
@@ -74,11 +87,24 @@ class Adapter {
   virtual std::unique_ptr<Adapter> clone() const = 0;
   /// Asks in whatever way is fastest: batched, or of a process that stays up.
   virtual std::vector<Answer> ask(std::span<const Question> questions, const Patience& patience);
-  /// Asks with the tool's plain command, in a fresh process.
+  /// Asks with the tool's plain command, in a fresh process, which first gets the `earlier` ones.
   virtual Answer ask_alone(const Question& question, const Patience& patience) = 0;
   /// Whether an answer from `ask` is the tool's own answer to just that question, so that a
   /// different one from `ask_alone` shows the tool to be flaky.
   virtual bool batches_faithfully() const { return true; }
+  /// For a tool that stays up: what came before the `index`-th question of the latest `ask`.
+  virtual History history_of(std::size_t /*index*/) const { return {}; }
+
+  /// For a tool with a compiler: the program that its monitor gets, read back as a formula.
+  virtual std::optional<Formula> compiled_form(const Question& /*question*/,
+                                               const Patience& /*patience*/) {
+    return std::nullopt;
+  }
+  /// The same after each of the compiler's passes, in their order.
+  virtual std::vector<PassOutput> pass_outputs(const Question& /*question*/,
+                                               const Patience& /*patience*/) {
+    return {};
+  }
 
   /// For a tool whose abilities say `takes_specs`: the stream of verdicts that its monitor wrote.
   virtual std::variant<NoAnswer, std::string> monitor_spec(const SpecCall& call,

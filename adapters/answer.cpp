@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "adapters/crash_site.hpp"
 #include "adapters/process/process.hpp"
 #include "oracle/syntax/parser.hpp"
 
@@ -30,9 +31,11 @@ NoAnswer no_answer_from(const Ending& ending) {
     case Ending::How::ClosedOutput:
       return {NoAnswer::Why::Crashed, "closes its output", std::move(message)};
     case Ending::How::Signalled:
-      return {NoAnswer::Why::Crashed, fmt::format("signal {}", ending.code), std::move(message)};
+      return {NoAnswer::Why::Crashed, fmt::format("signal {}", ending.code), std::move(message),
+              crash_site(ending.err)};
     default:
-      return {NoAnswer::Why::Crashed, fmt::format("exit {}", ending.code), std::move(message)};
+      return {NoAnswer::Why::Crashed, fmt::format("exit {}", ending.code), std::move(message),
+              crash_site(ending.err)};
   }
 }
 

@@ -53,6 +53,8 @@ struct NoAnswer {
   std::string detail{};
   /// What the tool said, made printable.
   std::string message{};
+  /// Where it stopped, if it crashed and said.
+  std::string site{};
 };
 
 /// What a tool said: the result of eval, monitor, regex, generate, progress or rewrite, or sat.

@@ -47,6 +47,7 @@ class ExecAdapter final : public Adapter {
                                    error.what(), printable(std::get<std::string>(greeting))));
     }
     info_ = hello.info;
+    info_.abilities.stays_up = true;
     if (!hello.lists_operators) probe_connectives(patience);
   }
 
@@ -56,8 +57,10 @@ class ExecAdapter final : public Adapter {
 
   std::vector<Answer> ask(std::span<const Question> questions, const Patience& patience) override {
     std::vector<Answer> answers;
+    histories_.clear();
     for (const Question& question : questions) {
       drop_surplus(answers);
+      histories_.push_back(remember(question));
       answers.push_back(converse(warm_, question, patience));
     }
     drop_surplus(answers);
@@ -66,6 +69,7 @@ class ExecAdapter final : public Adapter {
 
   Answer ask_alone(const Question& question, const Patience& patience) override {
     Session session;
+    for (const Question& earlier : question.earlier) converse(session, earlier, patience);
     Answer answer = converse(session, question, patience);
     if (!session.child) return answer;
     const Ending ending = session.child->finish({Seconds(0.1), patience.stop});
@@ -74,6 +78,8 @@ class ExecAdapter final : public Adapter {
 
   // A reply that came twice may have been taken for the next question's.
   bool batches_faithfully() const override { return !answered_twice_; }
+
+  History history_of(std::size_t index) const override { return histories_.at(index); }
 
  private:
   struct Session {
@@ -86,6 +92,19 @@ class ExecAdapter final : public Adapter {
         words_(other.words_),
         folder_(other.folder_),
         answered_twice_(other.answered_twice_) {}
+
+  /// Notes that the process that stays up is about to get the question.
+  History remember(const Question& question) {
+    // Memory must stay flat, so a fault that needs more requests than half of these passes for
+    // flaky.
+    constexpr std::size_t most_remembered = 4096;
+    if (!warm_.child) asked_ = std::make_shared<std::vector<Question>>();
+    if (asked_->size() == most_remembered)
+      asked_ = std::make_shared<std::vector<Question>>(asked_->begin() + most_remembered / 2,
+                                                       asked_->end());
+    asked_->push_back(question);
+    return {asked_, asked_->size() - 1};
+  }
 
   NoAnswer second_answer() {
     answered_twice_ = true;
@@ -162,11 +181,13 @@ class ExecAdapter final : public Adapter {
   std::filesystem::path folder_;
   bool answered_twice_ = false;
   Session warm_;
+  std::shared_ptr<std::vector<Question>> asked_ = std::make_shared<std::vector<Question>>();
+  std::vector<History> histories_;
 };
 
 Reproduction reproduce_exec(const Exhibit& exhibit) {
   constexpr std::string_view reader = R"(import json, sys
-reply = json.loads(open("replies.jsonl").readlines()[1])
+reply = json.loads(open("replies.jsonl").readlines()[int(sys.argv[2])])
 position, trace = int(sys.argv[1]), json.load(open("trace.json"))
 if "rows" in reply:
     value = any(all(cell == "s" or (cell == "1") == (atom in state)
@@ -182,16 +203,19 @@ if trace and "trace" in reply and list(map(set, reply["trace"])) != list(map(set
     value = json.dumps(value) + ", of another trace"
 print(value if isinstance(value, str) else json.dumps(value))
 )";
-  return {{{"requests.jsonl",
-            fmt::format("{{\"op\":\"hello\"}}\n{}\n", protocol::write_request(exhibit.question))},
+  std::string requests = "{\"op\":\"hello\"}\n";
+  for (const Question& earlier : exhibit.question.earlier)
+    requests.append(protocol::write_request(earlier)).append("\n");
+  requests.append(protocol::write_request(exhibit.question)).append("\n");
+  return {{{"requests.jsonl", requests},
            {"trace.json", trace_to_json(exhibit.trace)},
            {"read_reply.py", std::string(reader)}},
           "COMMAND [ARGUMENT...]",
           "",
           fmt::format("(cd \"$caller\" && exec timeout \"$limit\" \"$@\") <requests.jsonl "
                       ">replies.jsonl\nended $?\ntail -n +2 replies.jsonl\nobserved=$(python3 "
-                      "read_reply.py {})\n",
-                      exhibit.position)};
+                      "read_reply.py {} {})\n",
+                      exhibit.position, exhibit.question.earlier.size() + 1)};
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "adapters/process/locate.hpp"
+#include "adapters/r2u2/listing.hpp"
 
 namespace mltl {
 namespace {
@@ -46,7 +47,7 @@ NoAnswer compile_failure(const Ending& ending) {
   if (ending.how == Ending::How::Exited) {
     const bool raised = says("Traceback") || says("traceback: Some");
     none = {raised ? NoAnswer::Why::Crashed : NoAnswer::Why::Rejected, std::string(compiler_detail),
-            first_error(ending).value_or(none.message)};
+            first_error(ending).value_or(none.message), raised ? none.site : ""};
   }
   return none;
 }
@@ -81,50 +82,66 @@ std::optional<Ending> C2po::run_warm(const std::vector<std::string>& arguments,
   return std::nullopt;
 }
 
-C2po::Result C2po::run_compiler(const std::vector<std::string>& arguments, bool plain,
-                                const Budget& budget) {
-  scratch_.remove("spec.bin");
-  std::optional<Ending> ending = plain ? std::nullopt : run_warm(arguments, budget);
-  if (!ending) {
-    std::vector<std::string> words = toolchain_.compiler;
-    words.insert(words.end(), arguments.begin(), arguments.end());
-    ending = run(scratch_.command(std::move(words)), budget);
-  }
-  // A slow compiler is no stuck monitor.
-  if (ending->how == Ending::How::TimedOut)
-    return NoAnswer{NoAnswer::Why::NotRun,
-                    {},
-                    "a slow compile: C2PO did not finish in the time that it was given"};
-  std::optional<std::string> binary = scratch_.read("spec.bin");
-  // C2PO drops a character that it does not know, and compiles what is left.
-  if (!ending->succeeded() || !binary || ending->err.find("llegal character") != std::string::npos)
-    return compile_failure(*ending);
-  R2u2Size needs = read_listing(ending->out);
-  if (!toolchain_.keeps_names) needs.formulas = 0;
-  needs.binary_bytes = binary->size();
-  if (needs.instructions == 0) return malformed("no assembly listing", ending->out);
-  if (const std::string excess = needs.excess_over(toolchain_.capacity); !excess.empty())
-    return unsupported(excess);
-  return std::move(*binary);
+Ending C2po::run_with(const std::vector<std::string>& arguments, bool plain, const Budget& budget) {
+  if (std::optional<Ending> ending = plain ? std::nullopt : run_warm(arguments, budget))
+    return std::move(*ending);
+  std::vector<std::string> words = toolchain_.compiler;
+  words.insert(words.end(), arguments.begin(), arguments.end());
+  return run(scratch_.command(std::move(words)), budget);
 }
 
-std::optional<NoAnswer> C2po::compile(const Compilation& compilation, bool plain,
-                                      const Budget& budget) {
+C2po::Result C2po::run_compiler(const Compilation& compilation, bool plain, const Budget& budget) {
+  for (const auto& [name, text] : compilation.files) scratch_.write(name, text);
+  scratch_.remove("spec.bin");
+  const auto start = Clock::now();
+  Ending ending = run_with(compilation.arguments, plain, budget);
+  // A slow compiler is no stuck monitor.
+  if (ending.how == Ending::How::TimedOut)
+    return NoAnswer{NoAnswer::Why::NotRun, {}, std::string(slow_compile)};
+  if (!plain) pace_.observe(since(start), 1);
+  std::optional<std::string> binary = scratch_.read("spec.bin");
+  // C2PO drops a character that it does not know, and compiles what is left.
+  if (!ending.succeeded() || !binary || ending.err.find("llegal character") != std::string::npos)
+    return compile_failure(ending);
+  return Program{std::move(*binary), std::move(ending.out)};
+}
+
+const C2po::Result& C2po::result_of(const Compilation& compilation, bool plain,
+                                    const Budget& budget) {
   // A search goes round all the parts of a specification, and should find each one here.
   constexpr std::size_t most_remembered = 256;
   std::string key =
       fmt::format("{}\n{}", fmt::join(compilation.arguments, " "), compilation.header);
   for (const auto& [name, text] : compilation.files) key.append(1, '\0').append(text);
-  auto known = plain ? recent_.end() : recent_.find(key);
-  if (known == recent_.end()) {
-    if (recent_.size() >= most_remembered) recent_.clear();
-    for (const auto& [name, text] : compilation.files) scratch_.write(name, text);
-    known = recent_.insert_or_assign(key, run_compiler(compilation.arguments, plain, budget)).first;
-  } else if (const auto* binary = std::get_if<std::string>(&known->second)) {
-    scratch_.write("spec.bin", *binary);
+  if (const auto known = recent_.find(key); known != recent_.end() && !plain) {
+    // What was too slow for a hunt may be given longer now.
+    const auto* none = std::get_if<NoAnswer>(&known->second);
+    if (none == nullptr || none->message != slow_compile) return known->second;
   }
-  const auto* none = std::get_if<NoAnswer>(&known->second);
-  return none != nullptr ? std::optional(*none) : std::nullopt;
+  if (recent_.size() >= most_remembered) recent_.clear();
+  return recent_.insert_or_assign(key, run_compiler(compilation, plain, budget)).first->second;
+}
+
+std::optional<NoAnswer> C2po::compile(const Compilation& compilation, bool plain,
+                                      const Budget& budget) {
+  const Result& result = result_of(compilation, plain, budget);
+  if (const auto* none = std::get_if<NoAnswer>(&result)) return *none;
+  auto [binary, listing] = std::get<Program>(result);
+  if (compilation.extra_slots > 0 && !enlarge_queues(binary, listing, compilation.extra_slots))
+    return unsupported("the queues of this compiler's binary cannot be enlarged");
+  R2u2Size needs = read_listing(listing);
+  if (!toolchain_.keeps_names) needs.formulas = 0;
+  needs.binary_bytes = binary.size();
+  if (needs.instructions == 0) return malformed("no assembly listing", listing);
+  if (const std::string excess = needs.excess_over(toolchain_.capacity); !excess.empty())
+    return unsupported(excess);
+  scratch_.write("spec.bin", binary);
+  return std::nullopt;
+}
+
+std::optional<std::string> C2po::listing_of(const Compilation& compilation, const Budget& budget) {
+  const auto* program = std::get_if<Program>(&result_of(compilation, false, budget));
+  return program != nullptr ? std::optional(program->listing) : std::nullopt;
 }
 
 }  // namespace mltl

@@ -10,26 +10,45 @@
 
 namespace mltl {
 
+inline constexpr std::string_view slow_compile =
+    "a slow compile: C2PO did not finish in the time that it was given";
+
 /// Compiles specifications for one R2U2 toolchain into spec.bin of a working folder.
 class C2po {
  public:
   C2po(const R2u2Toolchain& toolchain, const Scratch& scratch)
-      : toolchain_(toolchain), scratch_(scratch) {}
+      : toolchain_(toolchain), scratch_(scratch) {
+    // A warm interpreter that is given up must be started again, which takes about this long.
+    pace_.raise_floor(Seconds(0.5));
+  }
 
   /// Returns why there is no spec.bin that the monitor can hold, if there is none. Unless `plain`,
   /// it may fork from a warm interpreter, which is several times faster, or reuse a recent result.
   std::optional<NoAnswer> compile(const Compilation& compilation, bool plain, const Budget& budget);
+  /// The listing of a compile that succeeds, whether or not a monitor could hold the program.
+  std::optional<std::string> listing_of(const Compilation& compilation, const Budget& budget);
+  /// Runs C2PO with other arguments than a compile's.
+  Ending run_with(const std::vector<std::string>& arguments, bool plain, const Budget& budget);
+
+  /// Ten times what a slowish compile takes, and never more than `most`.
+  Seconds learnt_limit(Seconds most) const { return pace_.limit(1, most); }
 
  private:
-  using Result = std::variant<NoAnswer, std::string>;
+  struct Program {
+    std::string binary;
+    std::string listing;
+  };
+  using Result = std::variant<NoAnswer, Program>;
 
-  Result run_compiler(const std::vector<std::string>& arguments, bool plain, const Budget& budget);
+  const Result& result_of(const Compilation& compilation, bool plain, const Budget& budget);
+  Result run_compiler(const Compilation& compilation, bool plain, const Budget& budget);
   std::optional<Ending> run_warm(const std::vector<std::string>& arguments, const Budget& budget);
 
   const R2u2Toolchain& toolchain_;
   const Scratch& scratch_;
   std::optional<Child> server_;
   bool server_failed_ = false;
+  Pace pace_;
   std::map<std::string, Result> recent_;
 };
 

@@ -24,8 +24,11 @@ bool has_any(const Arguments& arguments, const Arguments& flags) {
 }
 
 /// The user's flags, and then those of the options, so that they prevail.
-void add_flags(Arguments& arguments, const R2u2Toolchain& toolchain, const Arguments& options,
+void add_flags(Compilation& compilation, const R2u2Toolchain& toolchain, const Arguments& options,
                std::uint64_t wpd) {
+  Arguments& arguments = compilation.arguments;
+  if (has_any(options, {"larger-queues"}) && !toolchain.sizes_queues())
+    compilation.extra_slots = spare_slots(wpd);
   for (const std::string& flag : toolchain.flags.compile.value_or(Arguments()))
     arguments.push_back(flag);
   for (const char* option : {"no-rewrite", "no-cse", "larger-queues"}) {
@@ -60,7 +63,7 @@ Compilation compile_formulas(const R2u2Toolchain& toolchain, std::string text, s
     for (std::size_t i = 0; i < columns; ++i) names[i] = fmt::format("a{}", i);
     compilation.files["map.csv"] = header_line(names);
   }
-  add_flags(compilation.arguments, toolchain, options, wpd);
+  add_flags(compilation, toolchain, options, wpd);
   return compilation;
 }
 
@@ -80,7 +83,7 @@ Compilation compile_spec(const R2u2Toolchain& toolchain, const SpecFiles& files,
     if (files.map.empty()) compilation.header = files.trace.substr(0, files.trace.find('\n'));
     if (!files.map.empty()) compilation.files[columns] = files.map;
     if (!cli) arguments.insert(arguments.end(), {files.map.empty() ? "--trace" : "--map", columns});
-    add_flags(arguments, toolchain, options, spec.wpd());
+    add_flags(compilation, toolchain, options, spec.wpd());
     // The booleanizer is r2u2_cli's default. With the user's flags it is added only where it is
     // needed.
     if (!cli && (!toolchain.flags.compile || spec.has_arithmetic) &&

@@ -13,6 +13,8 @@ struct Compilation {
   std::vector<std::string> arguments{};
   /// The first line of trace.csv, if it takes the columns from there.
   std::string header{};
+  /// For a compiler without `--scq-constant`: the slots that we add to each queue afterwards.
+  std::uint32_t extra_slots = 0;
 };
 
 /// For formulas that stand one a line and read `columns` signals.

@@ -10,6 +10,7 @@
 
 #include "adapters/process/locate.hpp"
 #include "adapters/r2u2/c2po.hpp"
+#include "adapters/r2u2/passes.hpp"
 #include "adapters/r2u2/reproduction.hpp"
 #include "adapters/r2u2/verdict_stream.hpp"
 #include "adapters/registry.hpp"
@@ -48,9 +49,8 @@ class R2u2Adapter final : public Adapter {
     abilities.ops = (all_ops | past_ops) & ~op_bit(Op::Xor);
     abilities.spellings = spellings_named({"precedence", "short-interval", "tight"});
     abilities.limits.atoms = toolchain_.capacity.atoms;
-    abilities.options = abilities.remedies = {"no-rewrite", "no-cse"};
-    if (toolchain_.version.starts_with('4'))
-      abilities.remedies.insert(abilities.remedies.begin(), "larger-queues");
+    abilities.options = {"no-rewrite", "no-cse"};
+    abilities.remedies = {"larger-queues", "no-rewrite", "no-cse"};
     abilities.group = 8;
     abilities.batch = 8 * 32;
     abilities.batches_pay = abilities.takes_specs = true;
@@ -122,7 +122,19 @@ class R2u2Adapter final : public Adapter {
                        call.states * (call.spec.formulas.size() + 1) * 3);
   }
 
+  std::optional<Formula> compiled_form(const Question& question,
+                                       const Patience& patience) override {
+    return viewer(patience).compiled_form(question);
+  }
+  std::vector<PassOutput> pass_outputs(const Question& question,
+                                       const Patience& patience) override {
+    return viewer(patience).pass_outputs(question);
+  }
+
   std::string flags_for(const std::string& option, const Spec& spec) const override {
+    if (option == "larger-queues" && !toolchain_.sizes_queues())
+      return fmt::format("--scq-constant {}, a flag that only the c2po.py of 4.0 to 4.2 has",
+                         spare_slots(spec.wpd()));
     return fmt::to_string(fmt::join(toolchain_.option_flags(option, spec.wpd()), " "));
   }
 
@@ -137,6 +149,10 @@ class R2u2Adapter final : public Adapter {
   R2u2Adapter(const R2u2Adapter& other)
       : Adapter(other), toolchain_(other.toolchain_), quickest_call_(other.quickest_call_) {}
 
+  PassViewer viewer(const Patience& patience) {
+    return {compiler_, toolchain_, scratch_, compile_budget(patience, 0)};
+  }
+
   /// One compile may have twice the time-out, but only a quarter of what is left of the run, so
   /// that the other formulas get their turn. A small compile always has room.
   Budget compile_budget(const Patience& patience, std::size_t trace_bytes) const {
@@ -147,6 +163,13 @@ class R2u2Adapter final : public Adapter {
     allowance.time =
         std::max(std::min(2 * patience.limit, left / 4), Seconds(1) + 4 * quickest_call_) +
         Seconds(static_cast<double>(trace_bytes) / bytes_read_a_second);
+    return allowance;
+  }
+
+  /// A hunt's compiles are all much alike, so one that takes far longer is given up early.
+  Budget batch_budget(const Patience& patience) const {
+    Budget allowance = compile_budget(patience, 0);
+    if (patience.learnt) allowance.time = compiler_.learnt_limit(allowance.time);
     return allowance;
   }
 
@@ -191,28 +214,40 @@ class R2u2Adapter final : public Adapter {
     std::uint64_t slots = 2;
     std::size_t columns = 1;
     std::size_t count = 0;
+    std::uint64_t spare = 0;
     for (; count < most && batch_key(lanes[count]) == batch_key(lanes[0]); ++count) {
       const R2u2Size size = estimated_size(lanes[count].first->formula);
       instructions = saturating_add(instructions, size.instructions);
       slots = saturating_add(slots, size.queue_slots);
       columns += lanes[count].columns;
+      if (lanes[0].first->has_option("larger-queues"))
+        spare = std::max<std::uint64_t>(spare, spare_slots(lanes[count].first->formula.wpd()));
       if (static_cast<double>(instructions) >
               fill_ * static_cast<double>(toolchain_.capacity.instructions) ||
-          slots > toolchain_.capacity.queue_slots || columns > toolchain_.capacity.atoms)
+          saturating_add(slots, spare * std::min<std::uint64_t>(instructions, INT32_MAX)) >
+              toolchain_.capacity.queue_slots ||
+          columns > toolchain_.capacity.atoms)
         break;
     }
     return std::max<std::size_t>(count, 1);
   }
 
-  /// Answers the lanes' questions. A batch that fails is halved until the culprit stands alone.
+  /// Answers the lanes' questions. A batch that fails is divided until the culprit stands alone.
   void solve(std::span<const Lane> lanes, Job& job) {
     const bool whole = run_batch(lanes, job);
     if (has_constants(lanes[0].first->formula))
       constant_batch_ = whole ? std::min<std::size_t>(constant_batch_ + 1, 32)
                               : std::max<std::size_t>(constant_batch_ / 4, 1);
     if (whole || lanes.size() == 1) return;
-    solve(lanes.first(lanes.size() / 2), job);
-    solve(lanes.subspan(lanes.size() / 2), job);
+    // Each part that holds a slow formula is waited for, so two steps must reach it.
+    constexpr std::size_t parts_of_a_slow_batch = 6;
+    const auto* none = std::get_if<NoAnswer>(&job.answers[lanes[0].questions[0]]);
+    const std::size_t parts = std::min(
+        lanes.size(), none != nullptr && none->message == slow_compile ? parts_of_a_slow_batch : 2);
+    for (std::size_t part = 0; part < parts; ++part) {
+      const std::size_t first = lanes.size() * part / parts;
+      solve(lanes.subspan(first, lanes.size() * (part + 1) / parts - first), job);
+    }
   }
 
   /// Returns whether every question got verdicts. A single lane gets its answers either way.
@@ -234,10 +269,22 @@ class R2u2Adapter final : public Adapter {
         *std::max_element(lanes.begin(), lanes.end(), [](const Lane& a, const Lane& b) {
           return a.first->formula.wpd() < b.first->formula.wpd();
         });
-    if (const auto none =
-            compiler_.compile(compile_formulas(toolchain_, text, columns, slowest.first->options,
-                                               slowest.first->formula.wpd()),
-                              job.plain, generous_budget(job.patience))) {
+    const auto compile = [&](std::uint64_t wpd) {
+      return compiler_.compile(
+          compile_formulas(toolchain_, text, columns, slowest.first->options, wpd), job.plain,
+          batch_budget(job.patience));
+    };
+    std::uint64_t wpd = slowest.first->formula.wpd();
+    std::optional<NoAnswer> none = compile(wpd);
+    // Queues that are as large as the monitor allows still tell whether their size matters.
+    while (none && !clocked && wpd > 0 && slowest.first->has_option("larger-queues") &&
+           none->message.find("queue") != std::string::npos)
+      none = compile(wpd /= 4);
+    if (none) {
+      // No version takes long over so few nodes, unless it is stuck.
+      constexpr std::uint64_t quick_nodes = 8;
+      if (!clocked && none->message == slow_compile && slowest.first->formula.size() <= quick_nodes)
+        none = {NoAnswer::Why::TimedOut, std::string(compiler_detail)};
       const bool too_much_code =
           none->message.ends_with("instructions") || none->message.ends_with("specification");
       if (clocked && too_much_code) fill_ = std::max(0.2, fill_ * 0.9);
@@ -246,7 +293,7 @@ class R2u2Adapter final : public Adapter {
     }
     bool whole = true;
     for (std::size_t round = 0; round < rounds; ++round) {
-      const auto none = run_round(lanes, placements, columns, round, job);
+      none = run_round(lanes, placements, columns, round, job);
       if (!none) continue;
       if (clocked) return false;
       whole = false;

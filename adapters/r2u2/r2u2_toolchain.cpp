@@ -128,8 +128,10 @@ R2u2Toolchain R2u2Toolchain::find(const ToolSpec& spec, const Budget& budget) {
 
 std::vector<std::string> R2u2Toolchain::option_flags(std::string_view option,
                                                      std::uint64_t wpd) const {
-  // No queue can fall further behind than the whole formula's delay.
-  if (option == "larger-queues") return {"--scq-constant", std::to_string(wpd + 2)};
+  if (option == "larger-queues") {
+    if (!sizes_queues()) return {};
+    return {"--scq-constant", std::to_string(spare_slots(wpd))};
+  }
   const bool disables = compiles_with_cli() || version.starts_with("3.1");
   return {
       fmt::format("--{}-{}", disables ? "disable" : "no", option == "no-cse" ? "cse" : "rewrite")};

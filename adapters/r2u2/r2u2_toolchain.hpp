@@ -7,6 +7,12 @@
 
 namespace mltl {
 
+/// What `larger-queues` adds to each queue. None can fall further behind than the whole formula's
+/// delay.
+inline std::uint32_t spare_slots(std::uint64_t wpd) {
+  return static_cast<std::uint32_t>(std::min<std::uint64_t>(wpd + 2, INT32_MAX));
+}
+
 /// One installation of R2U2: a compiler and a monitor, each from a checkout or from r2u2_cli.
 struct R2u2Toolchain {
   /// "3.1", "4.0", "4.1", "4.2", or "cli" and the crate's version. If the monitor is of the other
@@ -27,6 +33,8 @@ struct R2u2Toolchain {
   bool runs_with_cli() const {
     return version.find("cli") != std::string::npos && !version.ends_with("monitor");
   }
+  /// Whether the compiler has `--scq-constant`.
+  bool sizes_queues() const { return version.starts_with('4'); }
 
   /// The compiler's flags for one of the adapter's options. `wpd` is the specification's.
   std::vector<std::string> option_flags(std::string_view option, std::uint64_t wpd) const;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "corpus/store/complexity.hpp"
 #include "oracle/base/hash.hpp"
 #include "oracle/syntax/trace_json.hpp"
 
@@ -28,7 +29,19 @@ std::string Case::id() const {
   if (const auto& spec = question.spec)
     content += fmt::format("\n{}\n{}\n{}\n{}", spec->id, spec->files.text, spec->files.trace,
                            spec->files.map);
-  return fmt::format("{:016x}", hash_text(content));
+  for (const Question& earlier : question.earlier)
+    content += fmt::format("\n{}\n{}", to_string(earlier.formula), trace_to_json(earlier.trace));
+  // Two passes can spoil one formula.
+  return fmt::format("{:016x}", hash_text(content.append(evidence.pass)));
+}
+
+bool is_smaller(const Case& a, const Case& b) {
+  const auto measure = [](const Case& finding) {
+    return std::tuple(!finding.shrunk, finding.question.earlier.size(),
+                      complexity(finding.question));
+  };
+  const auto order = measure(a) <=> measure(b);
+  return std::is_eq(order) ? a.id() < b.id() : std::is_lt(order);
 }
 
 Case renamed(Case finding, const Renaming& renaming) {

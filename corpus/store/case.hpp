@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "corpus/store/rate.hpp"
 #include "oracle/claims/question.hpp"
 
 namespace mltl {
@@ -25,6 +26,15 @@ template <>
 struct Names<Status> {
   static constexpr std::string_view what = "status";
   static constexpr std::array<std::string_view, 3> names{"open", "fixed", "known"};
+};
+
+/// How a finding stands to the baseline, in the order in which reports give them.
+enum class Change : std::uint8_t { New, Fixed, Old };
+
+template <>
+struct Names<Change> {
+  static constexpr std::string_view what = "change";
+  static constexpr std::array<std::string_view, 3> names{"new", "fixed", "old"};
 };
 
 /// Nothing, a verdict or a formula.
@@ -56,9 +66,15 @@ struct Failure {
   std::string verdicts{};
   /// The two answers of a flaky tool.
   std::vector<std::string> answers{};
+  /// Where the tool stopped, if it crashed and said.
+  std::string site{};
 
-  /// The kind and detail, as far as they tell causes apart. Shrinking never leaves it.
+  /// The kind and detail, as far as they tell causes apart.
   std::string family() const;
+  /// Whether the family and the site are the same. Shrinking never changes them.
+  bool is_like(const Failure& other) const {
+    return family() == other.family() && site == other.site;
+  }
 };
 
 /// The two misreadings that are about the end of a trace, and so about no one operator.
@@ -76,6 +92,21 @@ struct Diagnosis {
   bool every_operator = false;
   /// What avoids the failure in the user's whole file, one sentence for each thing that was tried.
   std::vector<std::string> advice{};
+};
+
+/// What experiments on the tool have shown about a case's cause.
+struct Evidence {
+  /// "compiler" or "monitor", for a tool that has both, and the compiler's pass if one is to blame.
+  std::string stage{};
+  std::string pass{};
+  /// The one among the remedies that says something about the cause.
+  std::string cure{};
+  /// The size from which the case fails, as in "from p10", if a search found one.
+  std::string threshold{};
+  /// For an operator of the formula, as `op_bit`s, the others that fail alike in its place.
+  std::map<Op, unsigned> stand_ins{};
+  /// The other claims under which the formula fails alike.
+  std::vector<Claim> claims{};
 };
 
 struct Origin {
@@ -108,12 +139,25 @@ struct Case {
   std::map<std::string, std::uint64_t> seen{};
   /// The flags that the user had configured. Only an exported script uses them.
   ToolFlags flags{};
+  Evidence evidence{};
+  /// For a case that was stored without evidence: the words that its cause was given then.
+  std::string stored_cause{};
+  /// What the latest run with a baseline made of it, and that baseline's name and version.
+  std::optional<Change> change{};
+  std::string baseline{};
+  /// How often hunts met its cause, by a hash of what they generate.
+  std::map<std::string, Rate> rates{};
+  /// A few more questions that failed with its cause. A mark holds while one of them fails.
+  std::vector<Question> others{};
 
   std::uint64_t count() const;
   /// A hash of what was asked of which tool, and how it failed. Marking or counting leaves it
   /// alone.
   std::string id() const;
 };
+
+/// The order in which the smallest case of a cause is chosen. No two different cases tie.
+bool is_smaller(const Case& a, const Case& b);
 
 /// The case with every atom under its new name.
 Case renamed(Case finding, const Renaming& renaming);

@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "corpus/store/atomic_file.hpp"
-#include "corpus/store/cause.hpp"
+#include "corpus/store/cause_words.hpp"
 #include "oracle/base/text_file.hpp"
 #include "oracle/logic/normal_forms.hpp"
 #include "oracle/syntax/json_fields.hpp"
@@ -39,9 +39,29 @@ void put_value(Json& object, const char* key, const Value& value) {
     object[key] = to_string(*formula);
 }
 
+Json states(const Trace& trace) { return Json::parse(trace_to_json(trace)); }
+
+/// One of the further questions of a case, in the atoms that the tool saw.
+Json question_to_json(const Question& question) {
+  Json json{{"claim", name_of(question.claim)}, {"formula", to_string(question.formula)}};
+  put_unless_empty(json, "spellings", spelling_names(question.spellings));
+  put_unless_empty(json, "options", question.options);
+  if (question.claim == Claim::Generate) json["length"] = question.length;
+  if (takes_trace(question.claim)) json["trace"] = states(question.trace);
+  return json;
+}
+
 void put_bookkeeping(Json& object, const Case& finding) {
   object["status"] = name_of(finding.status);
   put_unless_empty(object, "note", finding.note);
+  for (const char* key : {"change", "baseline", "rates", "others"}) object.erase(key);
+  if (finding.change) object["change"] = name_of(*finding.change);
+  if (finding.change) put_unless_empty(object, "baseline", finding.baseline);
+  for (const auto& [generator, rate] : finding.rates) {
+    for (const Rate::Row& row : rate.rows)
+      object["rates"][generator].push_back({row.passed, row.failed, row.squares});
+  }
+  for (const Question& other : finding.others) object["others"].push_back(question_to_json(other));
   if (finding.seen.empty()) return;
   object["count"] = finding.count();
   object["seen"] = finding.seen;
@@ -107,6 +127,92 @@ void read_question(const Fields<Json>& fields, Question& question) {
     question.spec = spec_from_json(Fields(fields.at("specification")));
 }
 
+std::vector<Question> read_questions(const Fields<Json>& fields, const char* key) {
+  std::vector<Question> questions;
+  for (const Json& json : fields.has(key) ? fields.list(key) : Json::array()) {
+    Question& question = questions.emplace_back();
+    read_question(Fields(json), question);
+    const Renaming numbers = numbering_as_written(atoms(question.formula), limit::atoms);
+    question = {question.claim,
+                renamed(question.formula, numbers),
+                question.trace.renamed(numbers),
+                question.length,
+                question.spellings,
+                question.options};
+  }
+  return questions;
+}
+
+Json evidence_to_json(const Evidence& evidence) {
+  Json json = Json::object();
+  put_unless_empty(json, "stage", evidence.stage);
+  put_unless_empty(json, "pass", evidence.pass);
+  put_unless_empty(json, "cure", evidence.cure);
+  put_unless_empty(json, "threshold", evidence.threshold);
+  for (const auto& [op, others] : evidence.stand_ins) {
+    for (std::size_t other = 0; other < op_kinds; ++other) {
+      if (((others >> other) & 1U) != 0)
+        json["stand_ins"][std::string(symbol(op))].push_back(symbol(static_cast<Op>(other)));
+    }
+  }
+  for (const Claim claim : evidence.claims) json["claims"].push_back(name_of(claim));
+  return json;
+}
+
+Op op_with_symbol(const std::string& text) {
+  for (std::size_t op = 0; op < op_kinds; ++op) {
+    if (symbol(static_cast<Op>(op)) == text) return static_cast<Op>(op);
+  }
+  throw InputError(fmt::format("unknown operator \"{}\"", printable(text)));
+}
+
+Evidence read_evidence(const Fields<Json>& fields) {
+  Evidence evidence{fields.text_or("stage"), fields.text_or("pass"), fields.text_or("cure"),
+                    fields.text_or("threshold")};
+  for (const std::string& claim : optional_texts(fields, "claims"))
+    evidence.claims.push_back(named<Claim>(claim));
+  if (!fields.has("stand_ins")) return evidence;
+  const Fields stand_ins(fields.at("stand_ins"));
+  for (const auto& item : fields.at("stand_ins").items()) {
+    for (const std::string& other : stand_ins.texts(item.key().c_str()))
+      evidence.stand_ins[op_with_symbol(item.key())] |= op_bit(op_with_symbol(other));
+  }
+  return evidence;
+}
+
+/// A case from before there was evidence keeps its cause's words, and the cure that those rested
+/// on.
+void read_cause(const Fields<Json>& fields, Case& finding) {
+  if (fields.has("evidence")) {
+    finding.evidence = read_evidence(Fields(fields.at("evidence")));
+    return;
+  }
+  finding.stored_cause = fields.text_or("cause");
+  const std::vector<std::string>& remedies = finding.diagnosis.remedies;
+  if (!remedies.empty() && (finding.question.spec || remedies.front().starts_with("larger-")))
+    finding.evidence.cure = remedies.front();
+}
+
+std::map<std::string, Rate> read_rates(const Json& json) {
+  std::map<std::string, Rate> rates;
+  const Fields fields(json);
+  for (const auto& item : json.items()) {
+    const Json& rows = fields.list(item.key().c_str());
+    Rate& rate = rates[item.key()];
+    const auto is_row = [](const Json& row) {
+      return row.is_array() && row.size() == 3 &&
+             std::all_of(row.begin(), row.end(),
+                         [](const Json& count) { return count.is_number_unsigned(); });
+    };
+    if (rows.size() != rate.rows.size() || !std::all_of(rows.begin(), rows.end(), is_row))
+      throw InputError(
+          fmt::format("each of the \"rates\" must be {} lists of 3 counts", rate.rows.size()));
+    for (std::size_t i = 0; i < rows.size(); ++i)
+      rate.rows.at(i) = {rows[i][0], rows[i][1], rows[i][2]};
+  }
+  return rates;
+}
+
 Failure read_failure(const Fields<Json>& fields, Claim claim) {
   Failure failure{named<Kind>(fields.text("kind")), fields.text_or("detail"),
                   fields.text_or("message"),        optional_number(fields, "position"),
@@ -117,6 +223,7 @@ Failure read_failure(const Fields<Json>& fields, Claim claim) {
   if (fields.has("unassigned")) failure.unassigned = trace_from_json(fields.at("unassigned"));
   failure.verdicts = fields.text_or("verdicts");
   failure.answers = optional_texts(fields, "answers");
+  failure.site = fields.text_or("site");
   return failure;
 }
 
@@ -140,18 +247,21 @@ std::string case_to_json(const Case& finding) {
   const Case shown = as_named(finding);
   const Question& question = shown.question;
   const Failure& failure = shown.failure;
-  const auto states = [](const Trace& trace) { return Json::parse(trace_to_json(trace)); };
-  Json json{{"format", question.spec || has_past(question.formula) ? case_format : 1},
-            {"tool", {{"name", shown.tool}, {"version", shown.tool_version}}},
-            {"claim", name_of(question.claim)},
-            {"kind", name_of(failure.kind)},
-            {"status", name_of(shown.status)}};
+  Json json{
+      {"format",
+       question.spec || has_past(question.formula) || !question.earlier.empty() ? case_format : 1},
+      {"tool", {{"name", shown.tool}, {"version", shown.tool_version}}},
+      {"claim", name_of(question.claim)},
+      {"kind", name_of(failure.kind)},
+      {"status", name_of(shown.status)}};
   put_unless_empty(json["tool"], "kind", shown.tool_kind);
   if (shown.flags.compile) json["tool"]["compile_flags"] = *shown.flags.compile;
   put_unless_empty(json["tool"], "run_flags", shown.flags.run);
   put_unless_empty(json, "detail", failure.detail);
   if (shown.semantics) json["semantics"] = name_of(*shown.semantics);
   if (question.spec) json["specification"] = spec_to_json(*question.spec);
+  for (const Question& earlier : question.earlier)
+    json["earlier"].push_back(question_to_json(earlier));
   json["formula"] = to_string(question.formula);
   if (failure.detail == detail_text::contradiction)
     json["dual"] = to_string(dual(question.formula));
@@ -169,7 +279,9 @@ std::string case_to_json(const Case& finding) {
   put_unless_empty(json, "verdicts", failure.verdicts);
   put_unless_empty(json, "answers", failure.answers);
   put_unless_empty(json, "message", failure.message);
+  put_unless_empty(json, "site", failure.site);
   json["cause"] = cause_of(finding);
+  if (finding.stored_cause.empty()) json["evidence"] = evidence_to_json(finding.evidence);
   Json diagnosis;
   if (shown.diagnosis.subformula) diagnosis["subformula"] = to_string(*shown.diagnosis.subformula);
   put_unless_empty(diagnosis, "misreading", shown.diagnosis.misreading);
@@ -204,6 +316,7 @@ Case case_from_json(std::string_view text) {
   finding.flags.run = optional_texts(tool, "run_flags");
   if (fields.has("semantics")) finding.semantics = named<Semantics>(fields.text("semantics"));
   read_question(fields, finding.question);
+  finding.question.earlier = read_questions(fields, "earlier");
   finding.failure = read_failure(fields, finding.question.claim);
   finding.status = named<Status>(fields.text_or("status", "open"));
   finding.note = fields.text_or("note");
@@ -217,6 +330,11 @@ Case case_from_json(std::string_view text) {
         diagnosis.has("every_operator") && diagnosis.flag("every_operator"),
         optional_texts(diagnosis, "advice")};
   }
+  read_cause(fields, finding);
+  if (fields.has("change")) finding.change = named<Change>(fields.text("change"));
+  finding.baseline = fields.text_or("baseline");
+  if (fields.has("rates")) finding.rates = read_rates(fields.at("rates"));
+  finding.others = read_questions(fields, "others");
   if (fields.has("origin")) {
     const Fields origin(fields.at("origin"));
     finding.origin = {optional_number(origin, "seed"), optional_number(origin, "case"),

@@ -21,8 +21,8 @@ Case case_from_json(std::string_view text);
 /// The same from a file, which the message then names.
 Case read_case(const std::filesystem::path& path);
 
-/// Writes the case file `from` to `to`, which may be the same, with the status, note and counts of
-/// `finding`. All else in it is kept, unknown fields too.
+/// Writes the case file `from` to `to`, which may be the same, with the status, note, change,
+/// counts and rates of `finding`. All else in it is kept, unknown fields too.
 void write_updated_case(const std::filesystem::path& from, const Case& finding,
                         const std::filesystem::path& to);
 

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "corpus/store/case_file.hpp"
-#include "corpus/store/cause.hpp"
+#include "corpus/store/grouping.hpp"
 
 namespace mltl {
 namespace {
@@ -21,20 +21,33 @@ std::filesystem::path real_path(const std::filesystem::path& file) {
          file.filename();
 }
 
+/// Takes the rate that rests on more cases, for each kind of hunt.
+void join_rates(Case& into, const Case& from) {
+  const auto weight = [](const Rate& rate) { return std::pair(rate.total(), rate.rows); };
+  for (const auto& [generator, rate] : from.rates) {
+    if (weight(into.rates[generator]) < weight(rate)) into.rates[generator] = rate;
+  }
+}
+
 /// Joins two copies of one case. Known outranks fixed, which outranks open; no note is lost.
 void join_copies(StoredCase& into, const StoredCase& copy) {
   const auto without_bookkeeping = [](Case finding) {
     finding.status = Status::Open;
     finding.note.clear();
     finding.seen.clear();
+    finding.rates.clear();
     return std::pair(!finding.shrunk, case_to_json(finding));
   };
   const Case old = into.finding;
   if (without_bookkeeping(copy.finding) < without_bookkeeping(old)) into = copy;
   Case& joined = into.finding;
   joined.status = std::max(old.status, copy.finding.status);
-  join_counts(joined, old);
-  join_counts(joined, copy.finding);
+  joined.rates.clear();
+  for (const Case* finding : {&old, &copy.finding}) {
+    join_counts(joined, *finding);
+    // Another copy may have been counted on a worse build than the one that was marked.
+    if (finding->status == joined.status) join_rates(joined, *finding);
+  }
   if (old.note == copy.finding.note) return;
   std::set<std::string_view> lines;
   for (const Case* finding : {&old, &copy.finding}) {
@@ -58,8 +71,7 @@ std::vector<StoredCase> regroup(std::vector<StoredCase> cases) {
   for (auto& [id, stored] : distinct) ordered.push_back(&stored);
 
   std::sort(ordered.begin(), ordered.end(), [&](const StoredCase* a, const StoredCase* b) {
-    return a->finding.shrunk != b->finding.shrunk ? a->finding.shrunk
-                                                  : is_smaller(a->finding, b->finding);
+    return is_smaller(a->finding, b->finding);
   });
   std::vector<StoredCase> result;
   for (StoredCase* stored : ordered) {
@@ -70,12 +82,14 @@ std::vector<StoredCase> regroup(std::vector<StoredCase> cases) {
                           : std::find_if(result.begin(), result.end(), [&](const StoredCase& kept) {
                               return kept.finding.status == Status::Open &&
                                      kept.finding.tool_version == stored->finding.tool_version &&
+                                     kept.finding.change == stored->finding.change &&
                                      stands_for(kept.finding, stored->finding);
                             });
     if (head == result.end()) {
       result.push_back(std::move(*stored));
     } else {
       join_counts(head->finding, stored->finding);
+      join_rates(head->finding, stored->finding);
     }
   }
   return result;

@@ -21,6 +21,14 @@ void list_case_files(const std::filesystem::path& folder,
   }
 }
 
+/// A mark speaks of the build that was marked, and of no later one.
+void keep_marked_rates(Case& finding, const Case& stored) {
+  const bool marked = stored.status == Status::Known;
+  if (marked || finding.others.empty()) finding.others = stored.others;
+  if (marked) finding.rates.clear();
+  finding.rates.insert(stored.rates.begin(), stored.rates.end());
+}
+
 }  // namespace
 
 Corpus read_corpus(const std::filesystem::path& corpus) {
@@ -76,6 +84,7 @@ std::filesystem::path save_case(const std::filesystem::path& corpus, Case& findi
         finding.status = stored.status;
         finding.note = stored.note;
         join_counts(finding, stored);
+        keep_marked_rates(finding, stored);
         finished = stored.shrunk;
       }
     } catch (const InputError&) {
@@ -88,6 +97,19 @@ std::filesystem::path save_case(const std::filesystem::path& corpus, Case& findi
     }
     return path;
   }
+}
+
+void update_case(const StoredCase& stored) {
+  if (!std::filesystem::exists(stored.path)) return;  // Another hunt has found a smaller case.
+  const Case now = read_case(stored.path);
+  Case updated = now;
+  updated.change = stored.finding.change;
+  updated.baseline = stored.finding.baseline;
+  updated.rates = stored.finding.rates;
+  updated.others = stored.finding.others;
+  keep_marked_rates(updated, now);
+  if (case_to_json(updated) != case_to_json(now))
+    write_updated_case(stored.path, updated, stored.path);
 }
 
 void retire_case(const std::filesystem::path& path) {

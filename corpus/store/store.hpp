@@ -32,6 +32,10 @@ std::string folder_name(std::string_view tool);
 /// in it is kept too.
 std::filesystem::path save_case(const std::filesystem::path& corpus, Case& finding);
 
+/// Writes what a run has learnt of a stored case into its file: its change and, unless it is marked
+/// known, its rates and other questions.
+void update_case(const StoredCase& stored);
+
 /// Removes a case that a smaller one has replaced, unless someone has marked it meanwhile.
 void retire_case(const std::filesystem::path& path);
 

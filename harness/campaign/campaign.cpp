@@ -5,19 +5,19 @@
 #include <thread>
 
 #include "adapters/process/interrupt.hpp"
-#include "harness/triage/recheck.hpp"
+#include "harness/campaign/worker.hpp"
 
 namespace mltl {
 namespace {
 
 class Campaign {
  public:
-  Campaign(const Tool& tool, const Source& source, const CampaignSettings& settings,
-           Findings& findings, Progress& progress)
+  Campaign(const Tool& tool, const Source& source, const CampaignSettings& settings, Triage& triage,
+           Progress& progress)
       : tool_(tool),
         source_(source),
         settings_(settings),
-        findings_(findings),
+        triage_(triage),
         progress_(progress),
         working_(settings.jobs) {}
 
@@ -31,33 +31,45 @@ class Campaign {
         if (settings_.on_tick) settings_.on_tick(progress_);
       }
     }
+    // What is left over is not done, so it must not get into the state that a hunt resumes from.
+    progress_.tally.add(left_over_.tally);
+    progress_.unsettled = left_over_.unsettled;
     if (error_) std::rethrow_exception(error_);
   }
 
  private:
-  /// The part of one unit that a worker has finished.
-  struct Share {
-    Tally tally;
-    std::uint64_t first = 0;
-    std::uint64_t end = 0;
-  };
+  void commit(Worker& worker) {
+    const Progress settled = worker.settled();
+    const std::lock_guard lock(mutex_);
+    progress_.tally.add(settled.tally);
+    progress_.compared += settled.compared;
+    for (const auto& [first, end] : settled.done.ranges()) progress_.done.add(first, end);
+    if (settings_.on_unit) settings_.on_unit(progress_);
+  }
+
+  void report(const Job& job, const Examined& result, const Resolution& resolution) {
+    if (!settings_.on_job) return;
+    const std::lock_guard lock(mutex_);
+    settings_.on_job(job, result, resolution);
+  }
 
   void work() {
     try {
-      Examiner examiner(tool_, settings_.stop);
-      for (auto unit = claim(); unit.first < unit.second; unit = claim()) {
-        Share share{{}, unit.first, unit.first};
-        try {
-          process(examiner, source_.jobs(unit.first, unit.second), share);
-          share.end = unit.second;
-        } catch (const Stopped&) {
-          stopped_ = true;
+      Worker worker(tool_, settings_, triage_, hangs_, std::bind_front(&Campaign::report, this));
+      try {
+        for (auto unit = claim(); unit.first < unit.second; unit = claim()) {
+          worker.take(source_.jobs(unit.first, unit.second), unit.first, unit.second);
+          commit(worker);
         }
-        const std::lock_guard lock(mutex_);
-        progress_.tally.add(share.tally);
-        progress_.done.add(share.first, share.end);
-        if (settings_.on_unit) settings_.on_unit(progress_);
+        if (!stopped_) worker.finish();
+      } catch (const Stopped&) {
+        stopped_ = true;
       }
+      commit(worker);
+      const Progress rest = worker.left_over();
+      const std::lock_guard lock(mutex_);
+      left_over_.tally.add(rest.tally);
+      left_over_.unsettled += rest.unsettled;
     } catch (...) {
       const std::lock_guard lock(mutex_);
       if (!error_) error_ = std::current_exception();
@@ -71,65 +83,20 @@ class Campaign {
   std::pair<std::uint64_t, std::uint64_t> claim() {
     const std::lock_guard lock(mutex_);
     const auto [first, gap_end] = progress_.done.gap_from(next_);
-    if (stopped_ || first >= source_.size) return {};
+    if (stopped_ || first >= source_.size || (next_ > 0 && Clock::now() >= settings_.last_unit))
+      return {};
     next_ = std::min({first - first % source_.unit + source_.unit, gap_end, source_.size});
     return {first, next_};
-  }
-
-  void process(Examiner& examiner, const std::vector<Job>& jobs, Share& share) {
-    const Abilities& abilities = examiner.abilities();
-    const std::size_t chunk =
-        abilities.batches_pay || abilities.joint_claims ? jobs.size() : abilities.group;
-    for (std::size_t first = 0; first < jobs.size();) {
-      std::vector<Question> questions;
-      for (std::size_t i = first; i < jobs.size() && i < first + chunk && jobs[i].stored == nullptr;
-           ++i) {
-        questions.push_back(jobs[i].question);
-        if (tool_.settings.options) questions.back().options = *tool_.settings.options;
-      }
-      std::vector<Examined> results = examiner.examine(questions, settings_.wait);
-      if (questions.empty()) {
-        questions.push_back(jobs[first].question);
-        results.push_back(recheck(examiner, jobs[first].stored->finding, Wait::Stuck));
-      }
-      for (std::size_t i = 0; i < results.size(); ++i, ++first) {
-        if (stopped_) throw Stopped();
-        const Resolution resolution = resolve(examiner, jobs[first], questions[i], results[i]);
-        share.tally.add(questions[i], resolution.outcome);
-        share.end = jobs[first].item + 1;
-        if (results[i].failure() != nullptr && findings_.new_count() >= settings_.most_findings)
-          stopped_ = true;
-        if (!settings_.on_job) continue;
-        const std::lock_guard lock(mutex_);
-        settings_.on_job(jobs[first], results[i], resolution);
-      }
-    }
-  }
-
-  Resolution resolve(Examiner& examiner, const Job& job, const Question& question,
-                     const Examined& result) {
-    if (result.failure() == nullptr) return {result.outcome};
-    if (job.stored != nullptr && is_same_failure(job.stored->finding, result)) {
-      StoredCase again = *job.stored;
-      if (again.finding.failure.kind != Kind::Flaky) again.finding.failure = *result.failure();
-      findings_.add_replayed(std::move(again));
-      return {result.outcome, job.stored->finding.status == Status::Known};
-    }
-    Case lead{.question = question,
-              .names = job.names,
-              .failure = *result.failure(),
-              .origin = job.origin};
-    tool_.sign(lead);
-    // A stored specification is small already.
-    if (question.spec) return findings_.adopt(examiner, lead);
-    return findings_.triage(examiner, std::move(lead), result);
   }
 
   const Tool& tool_;
   const Source& source_;
   const CampaignSettings& settings_;
-  Findings& findings_;
+  Triage& triage_;
   Progress& progress_;
+  Progress left_over_;
+  /// The last hang may overrun this, and still they stay under a twentieth of the run.
+  TimeShare hangs_{0.03, Seconds(0), settings_.jobs};
   std::mutex mutex_;
   std::condition_variable idle_;
   std::size_t working_;
@@ -141,8 +108,8 @@ class Campaign {
 }  // namespace
 
 void run_campaign(const Tool& tool, const Source& source, const CampaignSettings& settings,
-                  Findings& findings, Progress& progress) {
-  Campaign(tool, source, settings, findings, progress).run();
+                  Triage& triage, Progress& progress) {
+  Campaign(tool, source, settings, triage, progress).run();
 }
 
 }  // namespace mltl

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "harness/campaign/tally.hpp"
-#include "harness/triage/findings.hpp"
+#include "harness/triage/triage.hpp"
 
 namespace mltl {
 
@@ -33,12 +33,23 @@ struct Source {
 struct Progress {
   Tally tally;
   NumberSet done;
+  /// How many cases that the tool passed were put to the baseline too.
+  std::uint64_t compared = 0;
+  /// Confirmed failures that the end of the run left neither excused nor recorded.
+  std::uint64_t unsettled = 0;
 };
 
 struct CampaignSettings {
   std::size_t jobs = 1;
   Deadline stop = no_deadline;
+  /// No unit is begun after this, so that the last failures can still be looked into.
+  Deadline last_unit = no_deadline;
   Wait wait = Wait::Full;
+  const Tool* baseline = nullptr;
+  /// Whether the stored cases are surveyed before the first job, and not only once one fails.
+  bool survey_first = false;
+  /// Whether the baseline gets every case that the tool passes, and not a sample.
+  bool all_fixes = false;
   /// End once there are this many new findings.
   std::size_t most_findings = SIZE_MAX;
   /// These three are called by one thread at a time: for each job, after each unit, and a few times
@@ -51,6 +62,6 @@ struct CampaignSettings {
 /// Takes the items that are not yet done through the tool, on several threads, until they run out
 /// or the run is stopped. `progress` is up to date even if a worker's exception is passed on.
 void run_campaign(const Tool& tool, const Source& source, const CampaignSettings& settings,
-                  Findings& findings, Progress& progress);
+                  Triage& triage, Progress& progress);
 
 }  // namespace mltl

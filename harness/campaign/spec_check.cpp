@@ -32,17 +32,18 @@ constexpr double time_in_reserve = 0.15;
 class SpecCheck {
  public:
   SpecCheck(const Tool& tool, const Subject& subject, const SpecCheckSettings& settings,
-            Findings& findings, SpecCheckReport& report)
+            Triage& triage, SpecCheckReport& report)
       : subject_(subject),
         spec_(subject.spec),
         settings_(settings),
-        findings_(findings),
+        triage_(triage),
         report_(report),
         examiner_(tool, settings.stop),
         options_(tool.settings.options.value_or(std::vector<std::string>())),
         syntax_(syntax_of(spec_)),
         exercise_(spec_) {
     for (const Requirement& requirement : spec_.formulas) formulas_[requirement.id] = &requirement;
+    if (settings.baseline != nullptr) baseline_.emplace(*settings.baseline, settings.stop);
   }
 
   void run() {
@@ -58,6 +59,7 @@ class SpecCheck {
     }
     parts_ = first_parts(origins);
     try {
+      if (baseline_) triage_.prepare(builds());
       if (subject_.trace) return run_parts();
       search();
     } catch (const Stopped&) {
@@ -80,10 +82,26 @@ class SpecCheck {
   };
   using Parts = std::vector<Part>;
 
+  /// One build's run of a part.
+  struct PartRun {
+    const SpecSyntax& syntax;
+    const SpecFiles& files;
+    const Trial& trial;
+    bool whole;
+    /// Whether the build is the baseline, and then its options.
+    bool is_fix;
+    std::vector<std::string> options;
+    RemedyTrials remedies;
+  };
+
+  Builds builds() { return {examiner_, baseline_ ? &*baseline_ : nullptr}; }
+
   void tell(std::size_t id, const Resolution& resolution, std::size_t states = 0) {
     report_.tally.add({Claim::Monitor, formulas_.at(id)->formula, Trace(states)},
                       resolution.outcome);
-    if (std::holds_alternative<Failure>(resolution.outcome)) failed_.insert(id);
+    if (resolution.known) ++report_.tally.excused;
+    if (std::holds_alternative<Failure>(resolution.outcome))
+      (resolution.change == Change::Old ? old_ : failed_).insert(id);
     settings_.on_formula(id, resolution);
   }
 
@@ -166,9 +184,8 @@ class SpecCheck {
     SpecFiles files = part.whole ? given_.files : files_of(syntax, sheet());
     Trial trial = examiner_.try_spec(files, options_, Wait::Full,
                                      part.whole && !std::exchange(part.compiled, true));
-    std::uint64_t length = UINT64_MAX;
     if (trial.stopped_on_undefined()) {
-      length = trial.lowered.undefined_at.value_or(0);
+      const std::uint64_t length = trial.lowered.undefined_at.value_or(0);
       if (subject_.trace) {
         report_.shortfalls.push_back(
             fmt::format("at position {} an int overflows or is divided by zero, and the monitor "
@@ -182,34 +199,13 @@ class SpecCheck {
         trial = examiner_.try_spec(files = files_of(syntax, before), options_, Wait::Full, false);
     }
     judged_states_ = trial.no_answer ? 0 : trial.lowered.trace.size();
-    RemedyTrials remedies(examiner_, files, options_, trial);
-    const auto triage = [&](std::optional<std::size_t> culprit) {
-      const auto begun = Clock::now();
-      SpecFinding finding = triage_spec(
-          examiner_, findings_,
-          {spec_,
-           files,
-           trial,
-           {syntax, sheet().slice(0, std::min<std::uint64_t>(length, trial.lowered.trace.size())),
-            culprit},
-           remedies,
-           part.whole ? "the whole file" : "its part of the file",
-           given_.has_users_cells && subject_.trace ? subject_.trace->source : "",
-           options_,
-           after(std::clamp(time_for_all_findings - shrinking_, time_for_a_finding / 12,
-                            time_for_a_finding))});
-      shrinking_ += since(begun);
-      for (const std::size_t id : finding.culprits) {
-        if (!failed_.contains(id)) tell(id, finding.resolution, trial.lowered.trace.size());
-      }
-      return finding.culprits;
-    };
-
+    PartRun run{
+        syntax, files, trial, part.whole, false, options_, {examiner_, files, options_, trial}};
     if (trial.no_answer && !trial.stopped_on_undefined()) {
       const bool refused = trial.no_answer->why == NoAnswer::Why::Rejected;
       if (trial.failure(0) == nullptr || (refused && spec_.language == Language::C2po))
         return divided(part, *trial.no_answer);
-      return without(part, triage(std::nullopt));
+      return without(part, triage(run, std::nullopt));
     }
     const std::vector<std::size_t> ids = original_ids(syntax);
     const std::vector<std::size_t> own = ids_of(part.origins);
@@ -220,13 +216,72 @@ class SpecCheck {
           (trial.failure(i) == nullptr && !std::binary_search(own.begin(), own.end(), ids[i])))
         continue;
       if (trial.failure(i) != nullptr) {
-        triage(ids[i]);
+        if (!is_old_again(run, i, ids[i])) triage(run, ids[i]);
       } else {
         tell(ids[i], {trial.outcome(i)}, trial.lowered.trace.size());
         note_open_verdicts(ids[i], trial.judgements[i]);
       }
     }
+    if (baseline_ && (subject_.trace || triage_.time_for_fixes().has_room())) look_for_fixes(run);
     return std::nullopt;
+  }
+
+  /// Takes one formula's failure, or the whole run's, through triage. Returns the formulas at
+  /// fault.
+  std::set<std::size_t> triage(PartRun& run, std::optional<std::size_t> culprit) {
+    const auto begun = Clock::now();
+    const std::size_t states = run.trial.lowered.trace.size();
+    SpecFinding finding =
+        triage_spec(builds(), triage_,
+                    {spec_,
+                     run.files,
+                     run.trial,
+                     {run.syntax, sheet().slice(0, states), culprit},
+                     run.remedies,
+                     run.whole ? "the whole file" : "its part of the file",
+                     given_.has_users_cells && subject_.trace ? subject_.trace->source : "",
+                     run.options,
+                     after(std::clamp(time_for_all_findings - shrinking_, time_for_a_finding / 12,
+                                      time_for_a_finding)),
+                     run.is_fix});
+    shrinking_ += since(begun);
+    for (const std::size_t id : finding.culprits) {
+      if (run.is_fix) settings_.on_formula(id, finding.resolution);
+      if (!run.is_fix && !failed_.contains(id)) tell(id, finding.resolution, states);
+    }
+    return finding.culprits;
+  }
+
+  /// A formula with an old fault is searched on, since another trace may show a new one.
+  bool is_old_again(const PartRun& run, std::size_t index, std::size_t id) {
+    if (!baseline_ || !old_.contains(id)) return false;
+    Case again = run.trial.case_of({run.files, index});
+    again.question.options = options_;
+    return compare(*baseline_, {&again.question, 1}, {&again.failure, 1}, Wait::Full).front() ==
+           Standing::Alike;
+  }
+
+  void look_for_fixes(const PartRun& ours) {
+    if (!baseline_ || !baseline_->abilities().takes_specs) return;
+    const auto begun = Clock::now();
+    const std::vector<std::string> options = baseline_->tool().settings.options.value_or(options_);
+    const Trial trial = baseline_->try_spec(ours.files, options, Wait::Full, false);
+    PartRun theirs{ours.syntax,
+                   ours.files,
+                   trial,
+                   ours.whole,
+                   true,
+                   options,
+                   {*baseline_, ours.files, options, trial}};
+    const std::vector<std::size_t> ids = original_ids(ours.syntax);
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+      if (trial.failure(i) == nullptr || !std::holds_alternative<Agree>(ours.trial.outcome(i)) ||
+          !mended_.insert(ids[i]).second)
+        continue;
+      triage(theirs, trial.no_answer ? std::nullopt : std::optional(ids[i]));
+      if (trial.no_answer) mended_.insert(ids.begin(), ids.end());
+    }
+    triage_.time_for_fixes().charge(since(begun));
   }
 
   void note_open_verdicts(std::size_t id, const LogJudgement& judgement) {
@@ -336,9 +391,10 @@ class SpecCheck {
   const Subject& subject_;
   const Spec& spec_;
   const SpecCheckSettings& settings_;
-  Findings& findings_;
+  Triage& triage_;
   SpecCheckReport& report_;
   Examiner examiner_;
+  std::optional<Examiner> baseline_;
   std::vector<std::string> options_;
   SpecSyntax syntax_;
   Exercise exercise_;
@@ -347,7 +403,10 @@ class SpecCheck {
   ToolFiles given_;
   std::optional<Sheet> sheet_;
   Parts parts_;
+  /// The formulas that have a finding: one that ends their search, an old one, a fixed one.
   std::set<std::size_t> failed_;
+  std::set<std::size_t> old_;
+  std::set<std::size_t> mended_;
   Deadline search_until_ = no_deadline;
   std::size_t rounds_ = 0;
   std::size_t traces_ = 0;
@@ -360,8 +419,8 @@ class SpecCheck {
 }  // namespace
 
 void check_spec(const Tool& tool, const Subject& subject, const SpecCheckSettings& settings,
-                Findings& findings, SpecCheckReport& report) {
-  SpecCheck(tool, subject, settings, findings, report).run();
+                Triage& triage, SpecCheckReport& report) {
+  SpecCheck(tool, subject, settings, triage, report).run();
 }
 
 }  // namespace mltl

@@ -2,7 +2,7 @@
 
 #include "harness/campaign/subject.hpp"
 #include "harness/campaign/tally.hpp"
-#include "harness/triage/findings.hpp"
+#include "harness/triage/triage.hpp"
 
 namespace mltl {
 
@@ -14,6 +14,7 @@ struct SpecCheckSettings {
   Deadline stop = no_deadline;
   /// Is told what became of a formula, by its id, on one trace.
   std::function<void(std::size_t, const Resolution&)> on_formula{};
+  const Tool* baseline = nullptr;
 };
 
 /// What a check of a whole specification has to say, as far as it has come.
@@ -29,6 +30,6 @@ struct SpecCheckReport {
 /// the tool cannot take whole is split into parts that it can. Without a trace, it searches for one
 /// that shows a fault.
 void check_spec(const Tool& tool, const Subject& subject, const SpecCheckSettings& settings,
-                Findings& findings, SpecCheckReport& report);
+                Triage& triage, SpecCheckReport& report);
 
 }  // namespace mltl

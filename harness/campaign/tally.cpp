@@ -13,6 +13,12 @@ void count_reason(std::map<std::string, std::uint64_t>& reasons, const std::stri
   reasons[reasons.size() < 16 || reasons.contains(reason) ? reason : "other reasons"] += count;
 }
 
+void note_example(Tally& tally, const std::string& reason, const Formula& formula) {
+  if (!tally.reasons.contains(reason)) return;
+  Formula& example = tally.examples.try_emplace(reason, formula).first->second;
+  if (formula.size() < example.size()) example = formula;
+}
+
 }  // namespace
 
 void Tally::add(const Question& question, const Outcome& outcome) {
@@ -21,6 +27,7 @@ void Tally::add(const Question& question, const Outcome& outcome) {
     count_reason(reasons, "skipped: " + skipped->why, 1);
   } else if (const auto* open = std::get_if<Inconclusive>(&outcome)) {
     count_reason(reasons, "inconclusive: " + open->why, 1);
+    note_example(*this, "inconclusive: " + open->why, question.formula);
   } else {
     coverage.add(question);
   }
@@ -30,6 +37,8 @@ void Tally::add(const Tally& other) {
   for (std::size_t i = 0; i < counts.size(); ++i) counts.at(i) += other.counts.at(i);
   coverage.add(other.coverage);
   for (const auto& [reason, count] : other.reasons) count_reason(reasons, reason, count);
+  for (const auto& [reason, formula] : other.examples) note_example(*this, reason, formula);
+  excused += other.excused;
 }
 
 std::uint64_t Tally::total() const {

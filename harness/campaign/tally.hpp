@@ -19,6 +19,10 @@ struct Tally {
   Coverage coverage;
   /// Why cases were not judged, with a count for each reason.
   std::map<std::string, std::uint64_t> reasons;
+  /// For each reason of inconclusive cases, the smallest formula that had it.
+  std::map<std::string, Formula> examples;
+  /// The failures that a mark or the baseline excused.
+  std::uint64_t excused = 0;
 
   void add(const Question& question, const Outcome& outcome);
   void add(const Tally& other);

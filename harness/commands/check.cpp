@@ -30,7 +30,10 @@ class Check {
     session_.results().seed = arguments_.seed;
     return session_.run(session_.earlier_cases(), [this](const Tool& tool) {
       Plan plan = tool.info.abilities.takes_specs ? whole_file(tool) : formula_by_formula(tool);
-      plan.findings = {session_.corpus(), "check", true};
+      plan.ledger = {session_.corpus(), "check"};
+      // A finding in a user's file is shown as theirs, and not as an earlier file's.
+      plan.triage = {.thorough = true, .open_cases_stand = !plan.run_itself};
+      plan.campaign.survey_first = plan.campaign.all_fixes = !arguments_.run.baseline.empty();
       plan.records = records_for(spec_);
       plan.conclude = [this, &tool, before = plan.conclude](ToolRun& run) {
         if (before) before(run);
@@ -56,15 +59,17 @@ class Check {
   Plan whole_file(const Tool& tool) {
     Plan plan;
     const auto report = std::make_shared<SpecCheckReport>();
-    plan.run_itself = [this, &tool, report](Findings& findings, Deadline stop, ToolRun& run) {
+    plan.run_itself = [this, &tool, report](Triage& triage, const CampaignSettings& settings,
+                                            ToolRun& run) {
       std::map<std::size_t, Record*> records;
       for (std::size_t i = 0; i < spec_.formulas.size(); ++i)
         records[spec_.formulas[i].id] = &run.records[i];
       const auto on_formula = [&](std::size_t id, const Resolution& resolution) {
         records.at(id)->add(resolution);
       };
-      check_spec(tool, subject_, {arguments_.seed, arguments_.traces, stop, on_formula}, findings,
-                 *report);
+      check_spec(tool, subject_,
+                 {arguments_.seed, arguments_.traces, settings.stop, on_formula, settings.baseline},
+                 triage, *report);
     };
     plan.conclude = [this, &tool, report](ToolRun& run) {
       run.tally = report->tally;

@@ -83,6 +83,11 @@ void add_run_options(CLI::App& command, RunOptions& options) {
           "KIND=PATH, exec=COMMAND, a kind on PATH, or a name from mltlcross.json; may repeat")
       ->required()
       ->allow_extra_args(false);
+  command
+      .add_option("--baseline", options.baseline,
+                  "Another build, named as for --tool: only what it does not fail alike counts")
+      // An unset shell variable must not quietly turn the comparison off.
+      ->check([](const std::string& text) { return text.empty() ? "it names no tool" : ""; });
   command.add_option("--corpus", options.corpus,
                      fmt::format("The folder of stored cases (default: {})", default_corpus));
   command.add_option("--config", options.config, "The configuration (default: ./mltlcross.json)");

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "harness/commands/bisect.hpp"
 #include "harness/commands/command.hpp"
 
 namespace mltl {
@@ -61,9 +64,7 @@ int parse_and_run(int argc, const char* const* argv) {
   return status;
 }
 
-}  // namespace
-
-int run_command_line(int argc, const char* const* argv) {
+int run_or_complain(int argc, const char* const* argv) {
   try {
     return parse_and_run(argc, argv);
   } catch (const std::bad_alloc&) {
@@ -74,6 +75,15 @@ int run_command_line(int argc, const char* const* argv) {
     complain(error.what());
   }
   return 2;
+}
+
+}  // namespace
+
+int run_command_line(int argc, const char* const* argv) {
+  const int status = run_or_complain(argc, argv);
+  // Even a misspelt flag must not make git call a commit bad.
+  const bool bisects = std::count(argv, argv + argc, std::string_view("--bisect")) > 0;
+  return bisects && status == 2 ? cannot_tell : status;
 }
 
 }  // namespace mltl

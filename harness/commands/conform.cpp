@@ -19,7 +19,8 @@ Plan conformance_plan(const Tool& tool, const std::filesystem::path& corpus) {
                      jobs.push_back({item, (*suite)[item], {}, {{}, item}});
                    return jobs;
                  }};
-  plan.findings = {corpus, "conform"};
+  plan.ledger = {corpus, "conform"};
+  plan.campaign.survey_first = true;
   plan.campaign.wait = Wait::Learnt;
   plan.campaign.on_job = [scorecard](const Job& job, const Examined& result,
                                      const Resolution& resolution) {

@@ -83,7 +83,24 @@ std::string settings_hash(const HuntArguments& arguments, const Tool& tool) {
   for (const Claim claim : abilities.claims) text += name_of(claim);
   for (const auto& [key, member] : ToolLimits::fields)
     text += fmt::format(" {}", abilities.limits.*member);
+  // Counts against a baseline are kept by change, and cannot be carried on without one.
+  if (!arguments.run.baseline.empty()) text += " baseline";
   return fmt::format("{:016x}", hash_text(text));
+}
+
+/// Rates can be compared between hunts that draw from the same cases. Some of the cases themselves
+/// tell that, whatever flag, limit or release has changed them.
+std::string generator_hash(GeneratorSettings settings, const Tool& tool) {
+  constexpr std::uint64_t groups = 48;
+  settings.seed = 0;
+  std::uint64_t hash = hash_text(name_of(tool.info.abilities.semantics));
+  for (std::uint64_t index = 0; index < groups; ++index) {
+    for (Question& question : generate_group(settings, tool.info.abilities, index)) {
+      question.options = tool.settings.options.value_or(question.options);
+      hash = mix(hash, question.hash());
+    }
+  }
+  return fmt::format("{:016x}", hash);
 }
 
 Source generated_source(const GeneratorSettings& settings, const Abilities& abilities, Shard shard,
@@ -179,18 +196,20 @@ class Hunt {
     for (const std::string& parent : state->parents)
       generator.parents.push_back(parse_formula(parent));
     Plan plan{generated_source(generator, tool.info.abilities, shard_, arguments_.cases)};
-    plan.findings = {
+    plan.ledger = {
         session_.corpus(),
-        fmt::format("seed {}{}", state->seed, shard_.count > 1 ? " shard " + state->shard : "")};
+        fmt::format("seed {}{}", state->seed, shard_.count > 1 ? " shard " + state->shard : ""),
+        generator_hash(generator, tool)};
+    plan.campaign.survey_first = true;
     plan.campaign.wait = Wait::Learnt;
     plan.campaign.most_findings = arguments_.most_findings;
     plan.progress = state->progress;
     plan.causes = state->causes;
     plan.must_finish = false;
     plan.checkpoint = [state, log, start = Clock::now(), before = state->seconds](
-                          const Progress& progress, const Findings& findings) {
+                          const Progress& progress, const Ledger& ledger) {
       state->progress = progress;
-      state->causes = findings.counts();
+      state->causes = ledger.counts();
       state->seconds = before + since(start).count();
       log->save(*state);
     };
@@ -222,7 +241,7 @@ Action declare_hunt(CLI::App& command) {
   command.add_flag("--resume", arguments->resume, "Go on with the hunt that this corpus records");
   command
       .add_option("--max-findings", arguments->most_findings,
-                  "Stop at this many findings that are not known")
+                  "Stop at this many findings that are not excused")
       ->transform(whole_number(1));
   command
       .add_option("--mutate", arguments->mutate,

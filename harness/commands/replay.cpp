@@ -2,6 +2,7 @@
 
 #include "adapters/process/locate.hpp"
 #include "corpus/store/atomic_file.hpp"
+#include "harness/commands/bisect.hpp"
 #include "harness/commands/command.hpp"
 #include "harness/triage/recheck.hpp"
 #include "oracle/base/text_file.hpp"
@@ -14,6 +15,7 @@ struct ReplayArguments {
   bool shipped = false;
   bool own = false;
   bool save = false;
+  bool bisect = false;
 };
 
 /// A stored case, and whether it speaks for the tool that is being replayed.
@@ -41,24 +43,32 @@ std::vector<Job> replay_jobs(const std::vector<ReplayItem>& items, const Abiliti
 }
 
 void remark_on_cases(ToolRun& run, const std::vector<ReplayItem>& items) {
+  constexpr std::size_t most_listed = 20;
   std::size_t own = 0;
-  std::array<std::size_t, 3> passing{};
+  std::size_t listed = 0;
+  std::size_t fixed = 0;
   for (std::size_t i = 0; i < items.size(); ++i) {
     if (!items[i].is_own) continue;
     ++own;
     Record& record = run.records[i];
-    const Status status = items[i].stored->finding.status;
-    if (record.result == Record::Result::Failed && status == Status::Fixed)
+    const Case& stored = items[i].stored->finding;
+    if (record.result == Record::Result::Failed && stored.status == Status::Fixed)
       run.remarks.push_back(
           fmt::format("regression: {} was marked fixed, and fails", record.title));
-    if (record.result != Record::Result::Passed || status == Status::Fixed) continue;
-    record.message =
-        fmt::format("fixed: {} is marked {}, and now passes", record.title, name_of(status));
-    if (++passing.at(static_cast<std::size_t>(status)) <= 20) run.remarks.push_back(record.message);
+    if (record.result != Record::Result::Passed || stored.status == Status::Fixed) continue;
+    if (!record.change) {
+      record.message = passing_remark(stored, record.title, run.tool);
+      if (stored.failure.kind == Kind::Flaky) record.result = Record::Result::NotJudged;
+      if (++listed <= most_listed) run.remarks.push_back(record.message);
+    }
+    if (record.message.starts_with("fixed")) ++fixed;
   }
+  if (listed > most_listed)
+    run.remarks.push_back(
+        fmt::format("... and {} more; --junit lists them all", listed - most_listed));
   run.remarks.push_back(
       fmt::format("{} stored cases of its own and {} from elsewhere", own, items.size() - own));
-  if (const std::size_t fixed = passing.front() + passing.back(); fixed > 0)
+  if (fixed > 0)
     run.remarks.push_back(
         fmt::format("{} now pass; record that with: mltlcross mark CASE fixed", fixed));
 }
@@ -84,6 +94,7 @@ int run_replay(const ReplayArguments& arguments) {
         fmt::format("{}: holds no case that can be replayed", source_name(session.corpus())));
   }
   session.results().problems = corpus.problems;
+  if (arguments.bisect) return run_bisect_step(session, corpus.cases);
   return session.run(corpus.cases, [&](const Tool& tool) {
     std::vector<ReplayItem> items;
     for (const StoredCase& stored : corpus.cases) {
@@ -97,7 +108,8 @@ int run_replay(const ReplayArguments& arguments) {
                    [items, &tool](std::uint64_t first, std::uint64_t end) {
                      return replay_jobs(items, tool.info.abilities, first, end);
                    }};
-    plan.findings = {arguments.save ? session.corpus() : "", "replay", true};
+    plan.ledger = {arguments.save ? session.corpus() : "", "replay"};
+    plan.triage.thorough = plan.campaign.all_fixes = true;
     for (const ReplayItem& item : items) plan.records.push_back({source_name(item.stored->path)});
     plan.conclude = [items](ToolRun& run) { remark_on_cases(run, items); };
     return plan;
@@ -114,6 +126,11 @@ Action declare_replay(CLI::App& command) {
   command.add_flag("--own", arguments->own, "Leave out the corpus's cases of other tools");
   command.add_flag("--save", arguments->save,
                    "Store new findings in the corpus; otherwise replay writes nothing there");
+  command
+      .add_flag("--bisect", arguments->bisect,
+                "For git bisect run: exit 1 if a case fails as it was stored, 0 if all pass, and "
+                "otherwise 125")
+      ->excludes("--baseline", "--save", "--shipped");
   return [=] { return run_replay(*arguments); };
 }
 

@@ -43,11 +43,34 @@ std::vector<Record> records_of_findings(const ToolRun& run) {
   std::vector<Record> records{
       {"cases judged", run.tally.judged() > 0 ? Record::Result::Passed : Record::Result::NotJudged,
        run.tally.to_string()}};
-  for (const Finding& finding : run.findings)
-    records.push_back({finding.cause,
-                       finding.is_known() ? Record::Result::Known : Record::Result::Failed,
-                       describe(finding.stored, finding.count)});
+  for (const Finding& finding : run.findings) {
+    const Record::Result excused =
+        finding.change() == Change::Fixed ? Record::Result::Passed : Record::Result::Known;
+    records.push_back({titled_cause(finding.stored.finding),
+                       finding.is_excused() ? excused : Record::Result::Failed,
+                       finding_text(finding), finding.change()});
+  }
   return records;
+}
+
+void announce(const Finding& finding) {
+  const bool known = !finding.change() && finding.is_excused();
+  complain(fmt::format("after {:.1f} s, {} finding: {}", finding.found_after.count(),
+                       known ? "a known" : "a", headline(finding.stored.finding)));
+}
+
+/// What a hunt can say of the marks that it met, beyond their findings.
+void weigh_marks(ToolRun& run, const std::string& generator) {
+  for (const Finding& finding : run.findings) {
+    const Case& mark = finding.stored.finding;
+    if (!finding.worse.empty()) run.tally.excused -= std::min(run.tally.excused, finding.count);
+    if (!generator.empty() && !mark.change && mark.status == Status::Known &&
+        !is_exhaustion(mark.failure) && !mark.rates.contains(generator))
+      run.remarks.push_back(
+          fmt::format("{} has no rate for this kind of hunt, so it would excuse a worse build too; "
+                      "on a build that you accept, mark it open, hunt, and mark it known",
+                      source_name(finding.stored.path)));
+  }
 }
 
 }  // namespace
@@ -91,30 +114,36 @@ ToolRun Session::run_tool(const Tool& tool, Plan plan, const std::vector<StoredC
               -cpu_time(RUSAGE_CHILDREN),
               {}};
   std::vector<StoredCase> own;
-  std::copy_if(stored.begin(), stored.end(), std::back_inserter(own), [&](const StoredCase& old) {
-    // A finding in a user's file is shown as theirs, and not as an earlier file's.
-    return old.finding.tool == tool.info.name &&
-           (!plan.run_itself || old.finding.status == Status::Known);
-  });
-  plan.findings.jobs = plan.campaign.jobs = options_.jobs;
-  plan.findings.on_new = [](const Finding& finding) {
-    complain(fmt::format("after {:.1f} s, {} finding: {}", finding.found_after.count(),
-                         finding.is_known() ? "a known" : "a", headline(finding.stored.finding)));
-  };
-  Findings findings(plan.findings, std::move(own));
-  findings.resume(plan.causes);
-
+  std::copy_if(stored.begin(), stored.end(), std::back_inserter(own),
+               [&](const StoredCase& old) { return old.finding.tool == tool.info.name; });
+  plan.triage.jobs = plan.campaign.jobs = options_.jobs;
+  plan.ledger.on_new = announce;
   CampaignSettings settings = plan.campaign;
+  if (baseline_) {
+    run.baseline = baseline_->info;
+    plan.ledger.baseline = baseline_->title();
+    settings.baseline = &*baseline_;
+  }
   settings.stop = stop;
+  // Only a failure that may yet be excused needs time after it is confirmed, to tell whether it is.
+  const bool may_excuse =
+      baseline_ || std::any_of(own.begin(), own.end(), [](const StoredCase& old) {
+        return old.finding.status == Status::Known;
+      });
+  if (may_excuse && !plan.must_finish && stop != no_deadline)
+    settings.last_unit =
+        stop - std::min<Clock::duration>((stop - start) / 10, std::chrono::seconds(20));
+  Ledger ledger(plan.ledger, plan.causes);
+  Triage triage(plan.triage, ledger, std::move(own));
   settings.on_tick = [&](const Progress& progress) {
     show_status(fmt::format("{}  {:.0f} s  {}  findings: {}", tool.info.name, since(start).count(),
-                            progress.tally.to_string(), findings.new_count()));
+                            progress.tally.to_string(), ledger.new_count()));
   };
   auto counts_saved = start;
   settings.on_unit = [&](const Progress& progress) {
-    if (plan.checkpoint) plan.checkpoint(progress, findings);
+    if (plan.checkpoint) plan.checkpoint(progress, ledger);
     if (since(counts_saved) < Seconds(60)) return;
-    findings.save_counts();
+    ledger.save_all();
     counts_saved = Clock::now();
   };
   const bool itemised = !run.records.empty();
@@ -137,11 +166,11 @@ ToolRun Session::run_tool(const Tool& tool, Plan plan, const std::vector<StoredC
     }
   };
   attempt([&] {
-    if (plan.run_itself) return plan.run_itself(findings, stop, run);
-    run_campaign(tool, plan.source, settings, findings, plan.progress);
+    if (plan.run_itself) return plan.run_itself(triage, settings, run);
+    run_campaign(tool, plan.source, settings, triage, plan.progress);
   });
-  run.findings = findings.finish();
-  attempt([&] { findings.save_counts(); });
+  attempt([&] { ledger.save_all(); });
+  run.findings = ledger.finish();
   show_status("");
 
   run.tally.add(plan.progress.tally);
@@ -153,28 +182,52 @@ ToolRun Session::run_tool(const Tool& tool, Plan plan, const std::vector<StoredC
       plan.progress.done.gap_from(0).first < plan.source.size)
     results_.problems.push_back(
         fmt::format("{}: the run was stopped before all cases were judged", tool.info.name));
+  if (plan.progress.unsettled > 0 && run.to_act_on() == 0)
+    results_.problems.push_back(
+        fmt::format("{}: the run ended before a confirmed failure could be told from an old fault; "
+                    "allow more with --time",
+                    tool.info.name));
   if (plan.conclude) plan.conclude(run);
+  if (plan.campaign.survey_first) {
+    for (std::string& remark : triage.remarks()) run.remarks.push_back(std::move(remark));
+  }
+  if (plan.progress.compared > 0)
+    run.remarks.push_back(fmt::format("to find fixes, {} cases that pass were put to the baseline",
+                                      plan.progress.compared));
+  weigh_marks(run, plan.ledger.generator);
   return run;
+}
+
+Tool Session::prepare(const std::string& written) const {
+  ToolSettings settings = config_.tool(written);
+  if (!options_.semantics.empty()) settings.semantics = named<Semantics>(options_.semantics);
+  if (options_.timeout) settings.timeout = Seconds(*options_.timeout);
+  try {
+    return prepare_tool(settings, deadline_);
+  } catch (const Stopped&) {
+    throw InputError(
+        fmt::format("the run was stopped while tool {} was starting, so no case was judged",
+                    printable(written)));
+  }
 }
 
 int Session::run(const std::vector<StoredCase>& stored,
                  const std::function<Plan(const Tool&)>& plan_for) {
   catch_interrupts();
   sweep_abandoned_scratch();
-  std::vector<ToolSettings> wanted;
-  for (const std::string& written : options_.tools) {
-    ToolSettings& settings = wanted.emplace_back(config_.tool(written));
-    if (!options_.semantics.empty()) settings.semantics = named<Semantics>(options_.semantics);
-    if (options_.timeout) settings.timeout = Seconds(*options_.timeout);
-  }
+  // A misspelt name should not wait for the tools before it to start.
+  for (const std::string& written : options_.tools) config_.tool(written);
+  if (!options_.baseline.empty()) baseline_ = prepare(options_.baseline);
   std::vector<Tool> tools;
-  tools.reserve(wanted.size());
-  try {
-    for (const ToolSettings& settings : wanted) tools.push_back(prepare_tool(settings, deadline_));
-  } catch (const Stopped&) {
-    throw InputError(
-        fmt::format("the run was stopped while tool {} was starting, so no case was judged",
-                    printable(wanted[tools.size()].written)));
+  for (const std::string& written : options_.tools) {
+    const Tool& tool = tools.emplace_back(prepare(written));
+    const std::vector<Claim>& claims = tool.info.abilities.claims;
+    if (baseline_ && std::none_of(claims.begin(), claims.end(), [&](Claim claim) {
+          return baseline_->info.abilities.claims_to(claim);
+        }))
+      throw InputError(
+          fmt::format("the baseline {} has none of the claims of {}, so they cannot be compared",
+                      printable(options_.baseline), printable(written)));
   }
   for (std::size_t i = 0; i < tools.size() && !broken_; ++i) {
     const Deadline stop =

@@ -15,6 +15,7 @@ namespace mltl {
 /// What `hunt`, `check`, `replay` and `conform` have in common on the command line.
 struct RunOptions {
   std::vector<std::string> tools;
+  std::string baseline;
   std::string config;
   std::string corpus;
   std::string json;
@@ -30,7 +31,8 @@ inline constexpr const char* default_corpus = "mltlcross-corpus";
 /// What a command wants done with one tool.
 struct Plan {
   Source source{};
-  FindingsSettings findings{};
+  LedgerSettings ledger{};
+  TriageSettings triage{};
   CampaignSettings campaign{};
   /// Where an interrupted hunt had got to, and the causes that it had.
   Progress progress{};
@@ -39,9 +41,9 @@ struct Plan {
   std::vector<Record> records{};
   /// Whether leaving items undone means that the job was not done.
   bool must_finish = true;
-  std::function<void(const Progress&, const Findings&)> checkpoint{};
+  std::function<void(const Progress&, const Ledger&)> checkpoint{};
   /// If set, it does the run in place of a campaign over `source`, and may add to the problems.
-  std::function<void(Findings&, Deadline, ToolRun&)> run_itself{};
+  std::function<void(Triage&, const CampaignSettings&, ToolRun&)> run_itself{};
   /// Adds the command's own remarks before the summary is printed.
   std::function<void(ToolRun&)> conclude{};
 };
@@ -67,6 +69,7 @@ class Session {
   std::vector<StoredCase> earlier_cases() const;
 
  private:
+  Tool prepare(const std::string& written) const;
   ToolRun run_tool(const Tool& tool, Plan plan, const std::vector<StoredCase>& stored,
                    Deadline stop);
 
@@ -75,6 +78,7 @@ class Session {
   Config config_;
   std::filesystem::path corpus_;
   bool corpus_is_named_;
+  std::optional<Tool> baseline_;
   Results results_;
   bool broken_ = false;
 };

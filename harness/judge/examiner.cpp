@@ -44,6 +44,7 @@ std::vector<Examined> Examiner::ask_and_judge(std::span<const Question> question
       continue;
     }
     taken.push_back(i);
+    alone = alone || !questions[i].earlier.empty();
     asked.push_back(questions[i]);
     if (!needs_dual(questions[i])) continue;
     Question twin = questions[i];
@@ -59,12 +60,14 @@ std::vector<Examined> Examiner::ask_and_judge(std::span<const Question> question
   auto answer = answers.begin();
   for (const std::size_t i : taken) {
     Examined& result = results[i];
+    const auto index = static_cast<std::size_t>(answer - answers.begin());
     result.answer = std::move(*answer++);
     const Deadline deadline =
         std::min(stop_, after(wait == Wait::Learnt ? Seconds(1) : Seconds(20)));
     result.outcome = needs_dual(questions[i])
                          ? judge_duals(result.answer, *answer++)
                          : judge(questions[i], result.answer, abilities_.semantics, deadline);
+    if (!alone && result.failure() != nullptr) result.history = adapter_->history_of(index);
   }
   return results;
 }

@@ -12,7 +12,13 @@ namespace mltl {
 struct Examined {
   Answer answer{};
   Outcome outcome{};
+  /// For a failure: what the process had been asked before.
+  History history{};
 
+  bool passed() const { return std::holds_alternative<Agree>(outcome); }
+  bool fails_like(const Failure& other) const {
+    return failure() != nullptr && failure()->is_like(other);
+  }
   const Failure* failure() const { return std::get_if<Failure>(&outcome); }
 };
 
@@ -47,6 +53,14 @@ class Examiner {
   /// Runs a whole specification. If `alone`, it is compiled with the plain command.
   Trial try_spec(const SpecFiles& files, const std::vector<std::string>& options, Wait wait,
                  bool alone);
+
+  /// As in `Adapter`. Both throw Stopped.
+  std::optional<Formula> compiled_form(const Question& question) {
+    return adapter_->compiled_form(question, {limit(Wait::Full), false, stop_});
+  }
+  std::vector<PassOutput> pass_outputs(const Question& question) {
+    return adapter_->pass_outputs(question, {limit(Wait::Full), false, stop_});
+  }
 
   const Tool& tool() const { return tool_; }
   const Abilities& abilities() const { return abilities_; }

@@ -19,9 +19,11 @@ struct Rules {
       case NoAnswer::Why::Unsupported: return Skipped{none.message};
       case NoAnswer::Why::NotRun: return Inconclusive{none.message};
       case NoAnswer::Why::Rejected: return Failure{Kind::Rejected, none.detail, none.message};
-      case NoAnswer::Why::TimedOut: return Failure{Kind::Hang};
+      case NoAnswer::Why::TimedOut: return Failure{Kind::Hang, none.detail};
       case NoAnswer::Why::Malformed: return Failure{Kind::Malformed, none.detail, none.message};
-      default: return Failure{Kind::Crash, none.detail, none.message};
+      default:
+        return Failure{
+            .kind = Kind::Crash, .detail = none.detail, .message = none.message, .site = none.site};
     }
   }
 
@@ -128,6 +130,11 @@ Outcome judge(const Question& question, const Answer& answer, Semantics semantic
   } catch (const LimitError& error) {
     return Inconclusive{error.what()};
   }
+}
+
+bool is_exhaustion(const Failure& failure) {
+  return failure.kind == Kind::Hang || failure.detail == memory_detail ||
+         failure.detail == flood_detail;
 }
 
 Outcome judge_duals(const Answer& answer, const Answer& dual_answer) {

@@ -49,6 +49,10 @@ Failure with_verdicts(Failure failure, const Verdicts& verdicts);
 Failure wrong_verdict(const Formula& formula, const Trace& trace, Semantics semantics,
                       std::size_t position, bool observed);
 
+/// Whether a failure is a lack of time, memory or room for output. On a large case a correct tool
+/// can have those too.
+bool is_exhaustion(const Failure& failure);
+
 inline const Inconclusive solver_out_of_time{"the oracle's solver ran out of time"};
 
 }  // namespace mltl

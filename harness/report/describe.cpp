@@ -3,8 +3,9 @@
 #include <fmt/format.h>
 
 #include "adapters/process/locate.hpp"
+#include "adapters/protocol.hpp"
 #include "adapters/registry.hpp"
-#include "corpus/store/cause.hpp"
+#include "corpus/store/cause_words.hpp"
 #include "harness/report/timeline.hpp"
 #include "oracle/logic/normal_forms.hpp"
 #include "oracle/syntax/trace_json.hpp"
@@ -16,6 +17,22 @@ std::string value_text(const Value& value) {
   if (const auto* formula = std::get_if<Formula>(&value)) return excerpt(*formula, 300);
   const auto* verdict = std::get_if<bool>(&value);
   return verdict != nullptr ? fmt::to_string(*verdict) : "nothing";
+}
+
+std::string change_label(const Case& finding) {
+  return finding.change ? fmt::format("{}: ", name_of(*finding.change)) : "";
+}
+
+std::string stage_text(const Case& finding) {
+  const Evidence& evidence = finding.evidence;
+  if (!evidence.pass.empty())
+    return fmt::format("the compiler: its pass {} changes the formula's meaning", evidence.pass);
+  if (evidence.stage != "monitor") return evidence.stage.empty() ? "" : "the " + evidence.stage;
+  const Kind kind = finding.failure.kind;
+  return kind == Kind::Wrong || kind == Kind::Missing
+             ? "the monitor or its queues' sizes: the compiled program means the same as the "
+               "formula"
+             : "the monitor";
 }
 
 /// The first lines of a file, each as a fact. Only the first has the label.
@@ -76,8 +93,13 @@ std::string failure_line(const Failure& failure) {
                                  : fmt::format("{}; {}", text, printable(failure.message, 500));
 }
 
+std::string titled_cause(const Case& finding) {
+  return printable(change_label(finding) + cause_of(finding), 400);
+}
+
 std::string headline(const Case& finding) {
-  return printable(fmt::format("{} {}: {}", finding.tool, finding.tool_version, cause_of(finding)),
+  return printable(fmt::format("{}{} {}: {}", change_label(finding), finding.tool,
+                               finding.tool_version, cause_of(finding)),
                    400);
 }
 
@@ -97,6 +119,12 @@ std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding) {
     add_file(facts, "trace", question.spec->files.trace);
     add_file(facts, "map", question.spec->files.map);
   }
+  // A fault that counts requests may need thousands.
+  constexpr std::size_t most_earlier = 8;
+  for (std::size_t i = 0; i < std::min(question.earlier.size(), most_earlier); ++i)
+    add(i == 0 ? "after" : "", protocol::write_request(question.earlier[i]));
+  if (question.earlier.size() > most_earlier)
+    add("", fmt::format("... and {} more requests", question.earlier.size() - most_earlier));
   add("formula", excerpt(question.formula, 900));
   if (question.spellings != 0 && question.formula.size() < 300)
     add("spelt", fmt::format("{}   ({})", to_string(question.formula, {question.spellings}),
@@ -117,6 +145,8 @@ std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding) {
     add("semantics", name_of(*shown.semantics));
   if (diagnosis.subformula && *diagnosis.subformula != question.formula)
     add("fails on", excerpt(*diagnosis.subformula, 900));
+  add("stage", stage_text(shown));
+  add("stops at", shown.failure.site);
   add("as if", diagnosis.misreading);
   add("cured by", list(diagnosis.remedies));
   if (!shown.origin.source.empty())
@@ -125,6 +155,7 @@ std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding) {
     add("", fmt::format("which first failed at position {}", *shown.origin.position));
   for (const std::string& sentence : diagnosis.advice)
     add(&sentence == diagnosis.advice.data() ? "advice" : "", sentence);
+  if (shown.change) add("baseline", shown.baseline);
   if (!shown.shrunk) add("shrinking", "cut short; the case may not be the smallest");
   if (shown.status != Status::Open || !shown.note.empty())
     add("status",

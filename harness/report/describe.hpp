@@ -14,7 +14,10 @@ namespace mltl {
 /// `wrong at position 1: expected false, observed true`
 std::string failure_line(const Failure& failure);
 
-/// `r2u2 4.2: monitor wrong: U with G`
+/// The cause, after its change if it has one: `new: monitor wrong: U with G`.
+std::string titled_cause(const Case& finding);
+
+/// `r2u2 4.2: monitor wrong: U with G`, likewise.
 std::string headline(const Case& finding);
 
 /// The formula, the failure, the diagnosis and the origin, each with a label, in the user's names.

@@ -19,7 +19,8 @@ std::size_t sum_up_formulas(ToolRun& run, const Spec& spec) {
   std::size_t listed = 0;
   for (const Record& record : run.records) {
     ++counts.at(static_cast<std::size_t>(record.result));
-    if (record.result == Record::Result::Passed || ++listed > most_listed) continue;
+    if ((record.result == Record::Result::Passed && !record.change) || ++listed > most_listed)
+      continue;
     const auto lines = split(record.message, '\n');
     run.remarks.push_back(fmt::format("{}: {}", record.title, printable(lines.front(), 500)));
     for (auto line = lines.begin() + 1; line != lines.end(); ++line)

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "corpus/store/cause.hpp"
+#include "corpus/store/cause_words.hpp"
 #include "harness/report/describe.hpp"
 #include "harness/report/explain.hpp"
 #include "harness/report/markup.hpp"
@@ -33,7 +33,7 @@ section th { white-space: nowrap; font-weight: 500; color: #55627a }
 figure, .wide { margin: 1rem 0; overflow-x: auto }
 figcaption, .quiet { color: #55627a; font-size: 13px }
 .cell, .status { display: inline-block; margin: 2px; padding: 0 .4rem; border-radius: 3px; background: #e3f1e6; font-size: 13px; font-weight: 400 }
-.never, .open { background: #fbe0de } .known { background: #fdf0cf }
+.never, .open, .new { background: #fbe0de } .known, .old { background: #fdf0cf }
 svg path { fill: none; stroke: currentColor; stroke-width: 2 }
 .atom { color: #23406e } .part { color: #7c879b } .expected { color: #1a7f45 } .observed { color: #b3571a }
 .high { fill: currentColor; opacity: .14 } .axis { fill: #55627a }
@@ -63,6 +63,25 @@ std::map<std::string, ToolTotals> totals_of(const Corpus& corpus,
     ++totals[fmt::format("{} {}", stored.finding.tool, stored.finding.tool_version)].by_status.at(
         static_cast<std::size_t>(stored.finding.status));
   return totals;
+}
+
+/// What the latest runs with a baseline found. `cases` has the new ones first.
+std::string changes_part(const std::vector<StoredCase>& cases) {
+  std::map<Change, std::size_t> counts;
+  std::string items;
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    const Case& finding = cases[i].finding;
+    if (!finding.change) continue;
+    ++counts[*finding.change];
+    items += fmt::format(
+        "<li><span class=\"status {0}\">{0}</span> <a href=\"#finding-{1}\">{2}: {3}</a> <span "
+        "class=\"quiet\">against {4}</span></li>\n",
+        name_of(*finding.change), i + 1, escaped(finding.tool), escaped(cause_of(finding)),
+        escaped(finding.baseline));
+  }
+  if (items.empty()) return {};
+  return fmt::format("<h2>Against the baseline: {} new, {} fixed, {} old</h2>\n<ul>{}</ul>\n",
+                     counts[Change::New], counts[Change::Fixed], counts[Change::Old], items);
 }
 
 std::string tools_table(const std::map<std::string, ToolTotals>& totals) {
@@ -134,17 +153,20 @@ std::string finding_part(const StoredCase& stored, std::size_t number) {
 
 std::string html_report(const Corpus& corpus, const std::vector<CampaignState>& campaigns) {
   const auto totals = totals_of(corpus, campaigns);
-  std::string html = fmt::format("{}{}{}<h2>Findings</h2>\n", page_head, tools_table(totals),
-                                 coverage_part(totals));
+  std::vector<StoredCase> cases = corpus.cases;
+  std::stable_sort(cases.begin(), cases.end(), [](const StoredCase& a, const StoredCase& b) {
+    return a.finding.change && (!b.finding.change || a.finding.change < b.finding.change);
+  });
+  std::string html = fmt::format("{}{}{}{}<h2>Findings</h2>\n", page_head, changes_part(cases),
+                                 tools_table(totals), coverage_part(totals));
   for (const std::string& problem : corpus.problems)
     html += fmt::format("<p class=\"never\">Not read: {}</p>\n", escaped(problem));
-  html += corpus.cases.empty() ? "<p>None.</p><ol>" : "<ol>";
-  for (std::size_t i = 0; i < corpus.cases.size(); ++i)
+  html += cases.empty() ? "<p>None.</p><ol>" : "<ol>";
+  for (std::size_t i = 0; i < cases.size(); ++i)
     html += fmt::format("<li><a href=\"#finding-{}\">{}</a></li>\n", i + 1,
-                        escaped(headline(corpus.cases[i].finding)));
+                        escaped(headline(cases[i].finding)));
   html += "</ol>\n";
-  for (std::size_t i = 0; i < corpus.cases.size(); ++i)
-    html += finding_part(corpus.cases[i], i + 1);
+  for (std::size_t i = 0; i < cases.size(); ++i) html += finding_part(cases[i], i + 1);
   return html.append("</body></html>\n");
 }
 

@@ -12,6 +12,30 @@
 namespace mltl {
 namespace {
 
+constexpr std::array all_changes{Change::New, Change::Fixed, Change::Old};
+
+/// `1 new, 0 fixed, 2 old`
+std::string changes_text(const ToolRun& run) {
+  std::vector<std::string> parts;
+  parts.reserve(all_changes.size());
+  for (const Change change : all_changes)
+    parts.push_back(fmt::format("{} {}", run.count(change), name_of(change)));
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
+/// What a mark or the baseline let pass.
+std::string excuses_text(const ToolRun& run) {
+  std::uint64_t untested = 0;
+  for (const Finding& finding : run.findings) {
+    if (!finding.change() && finding.is_excused()) untested += finding.untested;
+  }
+  const std::uint64_t excused = run.tally.excused;
+  return fmt::format(
+      "{} failure{} excused{}{}", excused, excused == 1 ? "" : "s",
+      excused == 0 ? "" : (run.baseline ? " as old" : " by marks"),
+      untested == 0 ? "" : fmt::format(", {} of them for their shape alone", untested));
+}
+
 nlohmann::ordered_json run_to_json(const ToolRun& run) {
   nlohmann::ordered_json coverage;
   for (const Coverage::Section& section : run.tally.coverage.sections(run.tool.abilities)) {
@@ -21,14 +45,20 @@ nlohmann::ordered_json run_to_json(const ToolRun& run) {
   constexpr std::array<std::string_view, 5> results{"not judged", "passed", "known", "failed",
                                                     "error"};
   auto records = nlohmann::ordered_json::array();
-  for (const Record& record : run.records)
+  for (const Record& record : run.records) {
     records.push_back({{"title", record.title},
                        {"result", results.at(static_cast<std::size_t>(record.result))},
                        {"message", record.message}});
+    if (record.change) records.back()["change"] = name_of(*record.change);
+  }
+  nlohmann::ordered_json baseline;
+  if (run.baseline) baseline = {{"name", run.baseline->name}, {"version", run.baseline->version}};
   return {{"name", run.tool.name},
           {"version", run.tool.version},
+          {"baseline", baseline},
           {"semantics", name_of(run.tool.abilities.semantics)},
           {"counts", nlohmann::ordered_json::parse(run.tally.to_json())},
+          {"excused", run.tally.excused},
           {"not_judged", run.tally.reasons},
           {"seconds", run.elapsed.count()},
           {"own_cpu_seconds", run.own_cpu.count()},
@@ -70,13 +100,18 @@ std::string junit_case(const std::string& suite, const Record& record) {
 
 void Record::add(const Resolution& resolution) {
   Record next{{}, Result::Passed};
+  const std::string_view label =
+      resolution.change ? name_of(*resolution.change) : (resolution.known ? "known" : "");
   if (const auto* failure = std::get_if<Failure>(&resolution.outcome)) {
     next = {{},
             resolution.known ? Result::Known : Result::Failed,
-            fmt::format("{}{}{}{}", resolution.known ? "known: " : "", failure_line(*failure),
+            fmt::format("{}{}{}{}{}", label, label.empty() ? "" : ": ", failure_line(*failure),
                         resolution.cause.empty() ? "" : "\ncause: ", resolution.cause)};
     for (const std::string& sentence : resolution.advice)
       next.message.append("\n").append(sentence);
+  } else if (resolution.change == Change::Fixed) {
+    next.message = fmt::format("fixed: the baseline fails it{}{}",
+                               resolution.cause.empty() ? "" : "\ncause: ", resolution.cause);
   } else if (const auto* skipped = std::get_if<Skipped>(&resolution.outcome)) {
     next = {{}, Result::NotJudged, "skipped: " + skipped->why};
   } else if (const auto* open = std::get_if<Inconclusive>(&resolution.outcome)) {
@@ -85,14 +120,24 @@ void Record::add(const Resolution& resolution) {
   if (next.result < result || (next.result == result && !message.empty())) return;
   result = next.result;
   message = std::move(next.message);
+  change = resolution.change;
+}
+
+std::size_t ToolRun::count(Change change) const {
+  return static_cast<std::size_t>(
+      std::count_if(findings.begin(), findings.end(),
+                    [&](const Finding& finding) { return finding.change() == change; }));
+}
+
+std::size_t ToolRun::to_act_on() const {
+  return static_cast<std::size_t>(
+      std::count_if(findings.begin(), findings.end(),
+                    [](const Finding& finding) { return !finding.is_excused(); }));
 }
 
 int Results::exit_status() const {
-  for (const ToolRun& run : runs) {
-    if (!std::all_of(run.findings.begin(), run.findings.end(),
-                     [](const Finding& finding) { return finding.is_known(); }))
-      return 1;
-  }
+  if (std::any_of(runs.begin(), runs.end(), [](const ToolRun& run) { return run.to_act_on() > 0; }))
+    return 1;
   const bool all_judged =
       !runs.empty() && std::all_of(runs.begin(), runs.end(),
                                    [](const ToolRun& run) { return run.tally.judged() > 0; });
@@ -104,22 +149,29 @@ std::string results_to_json(const Results& results) {
   Tally total;
   Ordered findings = Ordered::array();
   Ordered tools = Ordered::array();
+  std::map<Change, std::size_t> changes;
   for (const ToolRun& run : results.runs) {
     total.add(run.tally);
     tools.push_back(run_to_json(run));
+    for (const Change change : run.baseline ? std::span(all_changes) : std::span<const Change>())
+      changes[change] += run.count(change);
     for (const Finding& finding : run.findings) {
       Ordered entry = Ordered::parse(case_to_json(finding.stored.finding));
+      if (!finding.worse.empty()) entry["worse"] = finding.worse;
       entry["count"] = finding.count;
       entry["found_after_seconds"] = finding.found_after.count();
       if (!finding.stored.path.empty()) entry["file"] = finding.stored.path.string();
       findings.push_back(std::move(entry));
     }
   }
-  const Ordered json{{"seed", results.seed ? Ordered(*results.seed) : Ordered()},
-                     {"counts", Ordered::parse(total.to_json())},
-                     {"findings", findings},
-                     {"tools", tools},
-                     {"problems", results.problems}};
+  Ordered json = Ordered::object();
+  for (const auto& [change, count] : changes) json["changes"][std::string(name_of(change))] = count;
+  json.update({{"seed", results.seed ? Ordered(*results.seed) : Ordered()},
+               {"counts", Ordered::parse(total.to_json())},
+               {"excused", total.excused},
+               {"findings", findings},
+               {"tools", tools},
+               {"problems", results.problems}});
   return json.dump(-1, ' ', false, Ordered::error_handler_t::replace) + '\n';
 }
 
@@ -127,6 +179,9 @@ std::string results_to_junit(const Results& results) {
   std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"mltlcross\">\n";
   for (const ToolRun& run : results.runs) {
     std::vector<Record> records = run.records;
+    std::stable_sort(records.begin(), records.end(), [](const Record& a, const Record& b) {
+      return a.change && (!b.change || a.change < b.change);
+    });
     for (const std::string& problem : results.problems)
       records.push_back({"input", Record::Result::Error, problem});
     if (run.tally.judged() == 0)
@@ -141,32 +196,51 @@ std::string results_to_junit(const Results& results) {
         "time=\"{:.3f}\">\n",
         suite, records.size(), count(Record::Result::Failed), count(Record::Result::Error),
         count(Record::Result::NotJudged) + count(Record::Result::Known), run.elapsed.count());
+    if (run.baseline)
+      xml += fmt::format("    <properties><property name=\"changes\" value=\"{}\"/></properties>\n",
+                         changes_text(run));
     for (const Record& record : records) xml += junit_case(suite, record);
     xml += "  </testsuite>\n";
   }
   return xml.append("</testsuites>\n");
 }
 
+std::string finding_text(const Finding& finding) {
+  const std::string text = describe(finding.stored, finding.count);
+  return finding.worse.empty() ? text : fmt::format("{}  {:<9} {}\n", text, "worse", finding.worse);
+}
+
 std::string summary_text(const ToolRun& run) {
   constexpr std::size_t most_shown = 40;
   std::string text;
+  if (run.baseline) {
+    text = fmt::format("{} {} against {} {}: {}\n", run.tool.name, run.tool.version,
+                       run.baseline->name, run.baseline->version, changes_text(run));
+    for (std::size_t i = 0; i < std::min(run.findings.size(), most_shown); ++i)
+      text += fmt::format("  {}\n", titled_cause(run.findings[i].stored.finding));
+    text += '\n';
+  }
   for (std::size_t i = 0; i < std::min(run.findings.size(), most_shown); ++i)
-    text += describe(run.findings[i].stored, run.findings[i].count) + '\n';
+    text += finding_text(run.findings[i]) + '\n';
   if (run.findings.size() > most_shown)
     text +=
         fmt::format("... and {} more; --json lists them all\n\n", run.findings.size() - most_shown);
-  const auto known = static_cast<std::size_t>(
-      std::count_if(run.findings.begin(), run.findings.end(),
-                    [](const Finding& finding) { return finding.is_known(); }));
   text += fmt::format("{} {}: {} cases in {:.1f} s: {}\n", run.tool.name, run.tool.version,
                       run.tally.total(), run.elapsed.count(), run.tally.to_string());
-  for (const auto& [reason, count] : run.tally.reasons)
-    text += fmt::format("  {} {}\n", count, printable(reason, 300));
+  for (const auto& [reason, count] : run.tally.reasons) {
+    const auto example = run.tally.examples.find(reason);
+    text += fmt::format("  {} {}{}\n", count, printable(reason, 300),
+                        example == run.tally.examples.end()
+                            ? ""
+                            : ", such as " + printable(excerpt(example->second, 200), 300));
+  }
   for (const Coverage::Section& section : run.tally.coverage.sections(run.tool.abilities))
     text += coverage_line(section);
   for (const std::string& remark : run.remarks) text += fmt::format("  {}\n", remark);
-  return text +
-         fmt::format("  findings: {} to act on, {} known\n", run.findings.size() - known, known);
+  const std::string findings = run.baseline ? changes_text(run)
+                                            : fmt::format("{} to act on, {} known", run.to_act_on(),
+                                                          run.findings.size() - run.to_act_on());
+  return text + fmt::format("  findings: {}; {}\n", findings, excuses_text(run));
 }
 
 }  // namespace mltl

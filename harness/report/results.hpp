@@ -4,8 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "adapters/adapter.hpp"
 #include "harness/campaign/tally.hpp"
-#include "harness/triage/findings.hpp"
+#include "harness/triage/finding.hpp"
 
 namespace mltl {
 
@@ -16,6 +17,7 @@ struct Record {
   std::string title{};
   Result result = Result::NotJudged;
   std::string message{};
+  std::optional<Change> change{};
 
   void add(const Resolution& resolution);
 };
@@ -32,6 +34,11 @@ struct ToolRun {
   Seconds tool_cpu{0};
   /// Lines for the summary that are particular to the command.
   std::vector<std::string> remarks;
+  std::optional<ToolInfo> baseline{};
+
+  std::size_t count(Change change) const;
+  /// How many findings fail the run.
+  std::size_t to_act_on() const;
 };
 
 struct Results {
@@ -40,12 +47,15 @@ struct Results {
   /// Why the job was not wholly done, if it was not.
   std::vector<std::string> problems;
 
-  /// 1 for a finding that is not known; else 2 if there are problems or a tool had no case judged.
+  /// 1 for a finding that is not excused; else 2 if there are problems or a tool had no case
+  /// judged.
   int exit_status() const;
 };
 
 std::string results_to_json(const Results& results);
 std::string results_to_junit(const Results& results);
+/// A finding as a summary and a test's message give it.
+std::string finding_text(const Finding& finding);
 /// The counts, reasons, coverage and findings of one tool, for a terminal.
 std::string summary_text(const ToolRun& run);
 

@@ -6,6 +6,7 @@ namespace mltl {
 
 void Scorecard::add(const Question& question, const Examined& result,
                     const Resolution& resolution) {
+  if (resolution.change == Change::Fixed) return;  // The tool's own pass has been counted.
   by_claim_[question.claim].add(question, resolution.outcome);
   const bool failed = std::holds_alternative<Failure>(resolution.outcome);
   if (failed) failed_.add(question);

@@ -5,7 +5,7 @@
 
 #include "harness/campaign/tally.hpp"
 #include "harness/judge/examiner.hpp"
-#include "harness/triage/findings.hpp"
+#include "harness/triage/finding.hpp"
 
 namespace mltl {
 

@@ -1,7 +1,8 @@
 #include "harness/triage/recheck.hpp"
 
+#include <fmt/format.h>
+
 #include "corpus/generate/generator.hpp"
-#include "harness/triage/investigation.hpp"
 #include "oracle/logic/normal_forms.hpp"
 
 namespace mltl {
@@ -46,6 +47,37 @@ bool is_same_failure(const Case& stored, const Examined& result) {
                                 (stored.failure.kind == Kind::Flaky && !is_exhaustion(*failure)));
 }
 
+Rechecked recheck(const Builds& builds, const Case& stored, Wait hang_wait) {
+  Rechecked now{recheck(builds.tool, stored, hang_wait)};
+  now.fails = is_same_failure(stored, now.result);
+  if (builds.baseline == nullptr || (!now.fails && !now.result.passed())) return now;
+
+  const Builds sides = now.fails ? builds : builds.swapped();
+  Case failing = stored;
+  if (!now.fails) failing.question = as_asked_of(sides.tool, stored.question);
+  Examined result = now.fails ? now.result : recheck(sides.tool, failing, hang_wait);
+  if (!is_same_failure(stored, result)) return now;
+  if (stored.failure.kind != Kind::Flaky) failing.failure = *result.failure();
+  const Standing standing = compare_alone(*sides.baseline, failing, hang_wait);
+  if (standing != Standing::Alike && is_exhaustion(failing.failure) && hang_wait != Wait::Stuck)
+    return recheck(builds, stored, Wait::Stuck);
+  if (now.fails) now.change = change_for(standing);
+  if (!now.fails && standing == Standing::Passes && stored.failure.kind != Kind::Flaky)
+    now.change = Change::Fixed;
+  return now;
+}
+
+std::string passing_remark(const Case& stored, std::string_view title, const ToolInfo& tool) {
+  const std::string_view status = name_of(stored.status);
+  if (stored.failure.kind == Kind::Flaky)
+    return fmt::format("not seen: {} is marked {}, and passed this time, but it is flaky", title,
+                       status);
+  if (stored.tool_version != tool.version)
+    return fmt::format("not seen: {} is marked {}, and passes, but it was found on version {}",
+                       title, status, printable(stored.tool_version));
+  return fmt::format("fixed: {} is marked {}, and now passes", title, status);
+}
+
 std::vector<Question> borrowed_questions(const Case& foreign, const Abilities& abilities) {
   Question question = foreign.question;
   if (!abilities.takes_specs) question.spec.reset();
@@ -53,6 +85,7 @@ std::vector<Question> borrowed_questions(const Case& foreign, const Abilities& a
     question.formula = without_derived(question.formula, abilities.ops);
     question.spellings &= abilities.spellings;
     question.options.clear();
+    if (abilities.refusal(question)) question.earlier.clear();
     return {question};
   }
   const Trace trace = foreign.failure.witness.value_or(question.trace);

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "adapters/process/interrupt.hpp"
+#include "harness/evidence/diagnose.hpp"
+#include "harness/triage/confirm.hpp"
 #include "oracle/spec/parts.hpp"
 
 namespace mltl {
@@ -15,9 +17,11 @@ constexpr std::size_t longest_hang = 1100;
 
 class SpecTriage {
  public:
-  SpecTriage(Examiner& examiner, Findings& findings, SpecLead lead)
-      : examiner_(examiner),
-        findings_(findings),
+  SpecTriage(const Builds& builds, Triage& triage, SpecLead lead)
+      : builds_(builds),
+        sides_(lead.is_fix ? builds.swapped() : builds),
+        examiner_(sides_.tool),
+        triage_(triage),
         lead_(std::move(lead)),
         draft_(lead_.draft),
         id_(first_id()),
@@ -29,6 +33,10 @@ class SpecTriage {
 
   SpecFinding run() {
     bool confirmed = !is_exhaustion(first_failure_);
+    triage_.prepare(builds_);
+    const Standing standing = compared();
+    if (lead_.is_fix && standing != Standing::Passes) return concluded({Agree{}});
+    guard_ = BaselineGuard(sides_.baseline, standing);
     try {
       for (const Remedy& remedy : remedies_for(examiner_.abilities())) {
         if (lead_.remedies.cures(remedy, id_)) cures_.push_back(remedy);
@@ -42,6 +50,7 @@ class SpecTriage {
       if (auto resolution = as_one_formula()) return concluded(std::move(*resolution));
       const bool finished = shrinker.minimise();
       confirmed = confirm();
+      if (confirmed) compared();
       if (confirmed) diagnose_small_case();
       if (advice_.empty())
         advice_.emplace_back("none of the flags and rewordings that were tried avoids it");
@@ -49,9 +58,8 @@ class SpecTriage {
     } catch (const Stopped&) {
       if (!confirmed) throw;
     }
-    if (!confirmed)
-      return concluded({Inconclusive{"a failure did not show again when its case ran alone"}});
-    return concluded(findings_.adopt(examiner_, described(case_)));
+    if (!confirmed) return concluded({lead_.is_fix ? Outcome(Agree{}) : not_seen_alone});
+    return concluded(triage_.adopt(described(case_)));
   }
 
  private:
@@ -60,8 +68,17 @@ class SpecTriage {
     return draft_.culprit ? std::find(ids.begin(), ids.end(), *draft_.culprit) - ids.begin() : 0;
   }
 
+  /// Puts the smallest case so far to the baseline, and notes its change.
+  Standing compared() {
+    if (sides_.baseline == nullptr) return Standing::Passes;
+    case_.question.options = lead_.options;
+    const Standing standing = compare_alone(*sides_.baseline, case_, Wait::Full);
+    change_ = lead_.is_fix ? Change::Fixed : change_for(standing);
+    return standing;
+  }
+
   bool fails_alike(const Trial& trial, std::size_t id) const {
-    return trial.failure(id) != nullptr && trial.failure(id)->family() == first_failure_.family() &&
+    return trial.failure(id) != nullptr && trial.failure(id)->is_like(first_failure_) &&
            trial.no_answer.has_value() == lead_.trial.no_answer.has_value();
   }
 
@@ -78,7 +95,10 @@ class SpecTriage {
     if (!cures_.empty() && !RemedyTrials(examiner_, question.files, lead_.options, trial)
                                 .cures(cures_.front(), question.id))
       return std::nullopt;
-    case_ = trial.case_of(question);
+    Case smaller = trial.case_of(question);
+    smaller.question.options = lead_.options;
+    if (!guard_.first_admitted({&smaller.question, 1}, {&smaller.failure, 1})) return std::nullopt;
+    case_ = std::move(smaller);
     case_.shrunk = false;
     return case_.failure.position.value_or(0);
   }
@@ -94,7 +114,8 @@ class SpecTriage {
         plain.question, is_exhaustion(first_failure_) ? Wait::Learnt : Wait::Full);
     if (result.failure() == nullptr) return std::nullopt;
     plain.failure = *result.failure();
-    return findings_.triage(examiner_, std::move(plain), result);
+    plain.change.reset();
+    return triage_.resolve(builds_, {std::move(plain), result, lead_.is_fix});
   }
 
   bool confirm() {
@@ -136,6 +157,8 @@ class SpecTriage {
       if (remedy.rewording != nullptr && remedy.rewording->respell != nullptr)
         name_cell(*remedy.rewording, spec_of(question.files));
     }
+    case_.question.options = lead_.options;
+    case_.evidence = stage_and_cure(examiner_, case_);
   }
 
   /// Names the first cell of the small case that a rewording changes, at its place in the user's
@@ -163,7 +186,8 @@ class SpecTriage {
 
   /// The case with its tool, and in the user's terms.
   Case described(Case finding) const {
-    examiner_.tool().sign(finding);
+    sign(builds_, finding, lead_.is_fix);
+    finding.change = change_;
     finding.question.options = lead_.options;
     finding.diagnosis.advice = advice_;
     const std::size_t id = *culprits().rbegin();
@@ -186,12 +210,19 @@ class SpecTriage {
   SpecFinding concluded(Resolution resolution) const {
     // The user is told of their own failure, and not of the small case's.
     if (std::holds_alternative<Failure>(resolution.outcome)) resolution.outcome = first_failure_;
+    if (lead_.is_fix)
+      return {{Agree{}, false, resolution.cause, {}, resolution.change}, culprits()};
     resolution.advice = advice_;
     return {std::move(resolution), culprits()};
   }
 
+  const Builds builds_;
+  /// The build that fails, and the other.
+  const Builds sides_;
   Examiner& examiner_;
-  Findings& findings_;
+  Triage& triage_;
+  BaselineGuard guard_{nullptr, Standing::Passes};
+  std::optional<Change> change_;
   SpecLead lead_;
   SpecDraft& draft_;
   /// The failing formula's id in the files as they were first run.
@@ -206,8 +237,8 @@ class SpecTriage {
 
 }  // namespace
 
-SpecFinding triage_spec(Examiner& examiner, Findings& findings, SpecLead lead) {
-  return SpecTriage(examiner, findings, std::move(lead)).run();
+SpecFinding triage_spec(const Builds& builds, Triage& triage, SpecLead lead) {
+  return SpecTriage(builds, triage, std::move(lead)).run();
 }
 
 }  // namespace mltl

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "corpus/shrink/spec_shrink.hpp"
-#include "harness/triage/findings.hpp"
-#include "harness/triage/remedies.hpp"
+#include "harness/evidence/remedies.hpp"
+#include "harness/triage/triage.hpp"
 
 namespace mltl {
 
@@ -21,6 +21,8 @@ struct SpecLead {
   std::string trace_source;
   std::vector<std::string> options;
   Deadline shrink_until;
+  /// Whether it is the baseline that fails, where the tool passes.
+  bool is_fix = false;
 };
 
 struct SpecFinding {
@@ -29,8 +31,8 @@ struct SpecFinding {
   std::set<std::size_t> culprits;
 };
 
-/// Tries the remedies, shrinks, confirms, and records. If the run is stopped meanwhile, a failure
-/// that needs no confirming is recorded as far as it has been shrunk.
-SpecFinding triage_spec(Examiner& examiner, Findings& findings, SpecLead lead);
+/// Compares, tries the remedies, shrinks, confirms, and records. If the run is stopped meanwhile, a
+/// failure that needs no confirming is recorded as far as it has been shrunk.
+SpecFinding triage_spec(const Builds& builds, Triage& triage, SpecLead lead);
 
 }  // namespace mltl

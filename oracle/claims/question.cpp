@@ -19,6 +19,7 @@ std::uint64_t Question::hash() const {
                              static_cast<std::uint64_t>(claim));
   for (const std::string& option : options) result = mix(result, hash_text(option));
   if (spec) result = mix(mix(result, hash_text(spec->files.text)), hash_text(spec->files.trace));
+  for (const Question& other : earlier) result = mix(result, other.hash());
   return result;
 }
 
@@ -33,6 +34,9 @@ std::optional<std::string> Abilities::refusal(const Question& question) const {
   if (const unsigned extra = formula.ops() & ~ops; extra != 0 && !question.spec)
     return fmt::format("the tool has no {}", symbol(static_cast<Op>(std::countr_zero(extra))));
   if (question.spec && !takes_specs) return "the tool takes no whole specification";
+  for (const Question& other : question.earlier) {
+    if (auto why = stays_up ? refusal(other) : "the tool takes no sequence of requests") return why;
+  }
   if (mixes_tenses(formula)) return "the formula mixes past and future";
   if (has_past(formula) && question.claim != Claim::Monitor)
     return "past time is asked of monitors only";

@@ -37,6 +37,8 @@ struct Question {
   std::vector<std::string> options{};
   /// If set, the tool gets these files, and `formula` and `trace` are what they lower to.
   std::optional<SpecQuestion> spec{};
+  /// What the same process is asked first. Their answers are not judged.
+  std::vector<Question> earlier{};
 
   bool has_option(std::string_view option) const;
   std::uint64_t hash() const;
@@ -88,6 +90,8 @@ struct Abilities {
   /// Whether it compiles whole specifications, and whether it reads rows with stamps.
   bool takes_specs = false;
   bool takes_stamps = false;
+  /// Whether one process answers many questions.
+  bool stays_up = false;
 
   bool claims_to(Claim claim) const;
   /// Why the question is beyond the tool, if it is.

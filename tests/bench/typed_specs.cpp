@@ -11,8 +11,8 @@
 #include "corpus/generate/signal_traces.hpp"
 #include "harness/campaign/spec_check.hpp"
 #include "harness/commands/config.hpp"
+#include "harness/evidence/remedies.hpp"
 #include "harness/report/describe.hpp"
-#include "harness/triage/remedies.hpp"
 #include "tests/support/random_spec.hpp"
 
 namespace mltl::test {
@@ -82,7 +82,8 @@ void run(const std::string& name, std::uint64_t first, std::uint64_t end,
          const std::string& corpus) {
   const Tool tool = prepare_tool(read_config({}).tool(name));
   Examiner examiner(tool, no_deadline);
-  Findings findings({corpus, "typed", true}, {});
+  Ledger ledger({corpus, "typed"});
+  Triage triage({.thorough = true}, ledger, {});
   std::map<std::string, std::uint64_t> counts;
   for (std::uint64_t number = first; number < end; ++number) {
     const SpecFiles files = random_files(number);
@@ -95,12 +96,12 @@ void run(const std::string& name, std::uint64_t first, std::uint64_t end,
                           parse_spec(files.text, files.language, fmt::format("number {}", number)),
                           TraceText{files.trace}};
     SpecCheckReport report;
-    check_spec(tool, subject, {.on_formula = [](std::size_t, const Resolution&) {}}, findings,
+    check_spec(tool, subject, {.on_formula = [](std::size_t, const Resolution&) {}}, triage,
                report);
   }
-  findings.save_counts();
+  ledger.save_all();
   for (const auto& [outcome, count] : counts) fmt::print("{:>6} {}\n", count, outcome);
-  for (const Finding& finding : findings.finish())
+  for (const Finding& finding : ledger.finish())
     fmt::print("{:>6} shrunk to {}: {}\n", finding.count, finding.stored.path.string(),
                finding.cause);
 }

@@ -74,6 +74,14 @@ Answerer reads_only(std::size_t states) {
   };
 }
 
+/// A formula that starts with F gets its answer again, if it comes twice in a row.
+Answer remembers_the_last_future(const Question& question, Semantics semantics) {
+  static std::pair<Formula, Answer> last;
+  if (question.formula.op() != Op::Future || question.formula != last.first)
+    last = {question.formula, reference_answer(question, semantics)};
+  return last.second;
+}
+
 void withhold(Verdicts& verdicts, const Question& question) {
   verdicts.given.fill(
       verdicts.size() - std::min<std::uint64_t>(verdicts.size(), question.formula.wpd() + 1),
@@ -89,6 +97,8 @@ std::vector<Fault> evaluation_faults() {
   const Claim eval = Claim::Eval;
   return {
       {"until-from-zero", "misreading", eval, "p0 U[1,1] p0", misreads(until_from_zero)},
+      {"until-from-zero-at-3", "misreading", eval, "p0 U[3,3] p0",
+       misreads([](const Formula& n) { return n.interval().lower == 3 ? until_from_zero(n) : n; })},
       {"global-one-short", "misreading", eval, "G[0,1] p0", misreads(global_one_short)},
       {"bounds-in-8-bits", "boundary", eval, "F[0,256] p0", misreads(bounds_in_8_bits)},
       {"bounds-in-16-bits", "boundary", eval, "F[0,65536] p0", misreads(bounds_in_16_bits)},
@@ -103,6 +113,7 @@ std::vector<Fault> evaluation_faults() {
        misreads_whole(cache_ignores_bounds)},
       {"cache-sorts-until", "sharing", eval, "(p0 U[0,0] p1) & (p1 U[0,0] p0)",
        misreads_whole(cache_sorts_until_operands)},
+      {"cache-outlives-request", "sharing", eval, "F[0,0] p0", remembers_the_last_future},
       {"merges-over-a-gap", "rewrite", eval, "G[0,0] p0 & G[2,2] p0", misreads(merges_over_a_gap)},
       {"nested-future", "rewrite", eval, "F[0,0] F[1,1] p0", misreads(nested_future_drops_lower)},
       {"until-over-or", "rewrite", eval, "(p0 | p1) U[0,2] p2",

@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "harness/evidence/rewording.hpp"
 #include "harness/judge/examiner.hpp"
-#include "harness/triage/rewording.hpp"
 
 namespace mltl {
 

@@ -1,4 +1,4 @@
-#include "harness/triage/misreading.hpp"
+#include "harness/evidence/misreading.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "harness/triage/rewording.hpp"
+#include "harness/evidence/rewording.hpp"
 
 #include <fmt/format.h>
 

@@ -1,10 +1,9 @@
-#include "harness/triage/remedies.hpp"
+#include "harness/evidence/remedies.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "harness/triage/investigation.hpp"
 #include "oracle/spec/parts.hpp"
 
 namespace mltl {

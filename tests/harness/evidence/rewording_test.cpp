@@ -1,4 +1,4 @@
-#include "harness/triage/rewording.hpp"
+#include "harness/evidence/rewording.hpp"
 
 #include "corpus/generate/signal_traces.hpp"
 #include "tests/support/random_spec.hpp"

@@ -1,0 +1,152 @@
+#include "adapters/r2u2/listing.hpp"
+
+#include <fmt/format.h>
+
+#include <cstring>
+#include <map>
+
+#include "oracle/base/text.hpp"
+#include "oracle/logic/atoms.hpp"
+#include "oracle/logic/dag.hpp"
+
+namespace mltl {
+namespace {
+
+using ListingWords = std::vector<std::string_view>;
+
+ListingWords words_of(std::string_view line) {
+  ListingWords words = split(line, ' ');
+  std::erase(words, "");
+  return words;
+}
+
+/// The N of a word such as `n3`, `q3` or `[3,`.
+std::optional<std::uint64_t> number_in(std::string_view word) {
+  const std::size_t first = word.find_first_of("0123456789");
+  if (first == std::string_view::npos) return std::nullopt;
+  return to_number(word.substr(first, word.find_last_of("0123456789") + 1 - first));
+}
+
+std::optional<Op> listed_op(std::string_view name) {
+  static const std::map<std::string_view, Op> ops{
+      {"not", Op::Not},         {"and", Op::And},         {"or", Op::Or},
+      {"xor", Op::Xor},         {"equiv", Op::Iff},       {"implies", Op::Implies},
+      {"until", Op::Until},     {"release", Op::Release}, {"since", Op::Since},
+      {"trigger", Op::Trigger}, {"global", Op::Global},   {"hist", Op::Historically},
+      {"future", Op::Future},   {"once", Op::Once},       {"bwand", Op::And},
+      {"bwor", Op::Or},         {"bwxor", Op::Xor}};
+  const auto found = ops.find(name);
+  return found == ops.end() ? std::nullopt : std::optional(found->second);
+}
+
+/// Instructions come before those that read them, so one walk gives each its formula.
+class ListedProgram {
+ public:
+  explicit ListedProgram(std::string_view listing) {
+    std::vector<ListingWords> lines;
+    for (const std::string_view line : nonblank_lines(listing)) {
+      ListingWords words = words_of(line);
+      if (line.starts_with("CG TL TEMP") && words.size() == 6)
+        windows_[number_in(words[3])] = {number_in(words[4]).value_or(0),
+                                         number_in(words[5]).value_or(0)};
+      if (words.size() >= 4) lines.push_back(std::move(words));
+    }
+    for (const ListingWords& words : lines) {
+      if (words[0] == "BZ") add_booleanizer(words);
+      if (words[0] == "TL") add_temporal(words);
+    }
+  }
+
+  std::optional<Formula> result(std::size_t id) { return results_[id]; }
+
+ private:
+  using Number = std::optional<std::uint64_t>;
+  using Known = std::optional<Formula>;
+
+  static Known applied(std::string_view name, const Known& left, const Known& right,
+                       std::optional<Interval> window) {
+    const std::optional<Op> op = listed_op(name);
+    if (!op || !left || !right || (is_temporal(*op) && !window)) return std::nullopt;
+    return Formula::make(*op, *left, *right, window.value_or(Interval()));
+  }
+
+  static Known column(std::string_view word) {
+    const Number number = number_in(word);
+    return number ? Known(Formula::atom(numbered_atom(*number))) : std::nullopt;
+  }
+
+  /// `BZ b2 iload 0 0`, `BZ b3 bwand 0 2`, `BZ b4 store 3 1`
+  void add_booleanizer(const ListingWords& words) {
+    const Known first = values_[number_in(words[3])];
+    if (words[2] == "store") atoms_[number_in(words.back())] = first;
+    values_[number_in(words[1])] =
+        words[2] == "iload" ? column(words[3])
+                            : applied(words[2], first, values_[number_in(words.back())], {});
+  }
+
+  Known operand(std::string_view word) {
+    if (word == "True" || word == "False") return Formula::constant(word == "True");
+    if (word.starts_with('n')) return nodes_[number_in(word)];
+    return values_.empty() ? column(word) : atoms_[number_in(word)];
+  }
+
+  /// `TL n0 load a0`, `TL n3 until n2 n0`, `TL n5 return n4 0`
+  void add_temporal(const ListingWords& words) {
+    const Number node = number_in(words[1]);
+    // 3.1 numbers its past-time operators apart, as `q0`, and reads them by another number.
+    if (!words[1].starts_with('n')) return;
+    if (words[2] == "return") {
+      results_[number_in(words.back())] = operand(words[3]);
+      return;
+    }
+    const auto window = windows_.find(node);
+    nodes_[node] =
+        words[2] == "load"
+            ? operand(words[3])
+            : applied(words[2], operand(words[3]), operand(words.back()),
+                      window == windows_.end() ? std::nullopt : std::optional(window->second));
+  }
+
+  std::map<Number, Interval> windows_;
+  std::map<Number, Known> values_;
+  std::map<Number, Known> atoms_;
+  std::map<Number, Known> nodes_;
+  std::map<Number, Known> results_;
+};
+
+}  // namespace
+
+std::optional<Formula> listed_formula(std::string_view listing, std::size_t id) {
+  std::optional<Formula> formula = ListedProgram(listing).result(id);
+  return formula && formula->well_defined() && !mixes_tenses(*formula) ? formula : std::nullopt;
+}
+
+bool enlarge_queues(std::string& binary, std::string& listing, std::uint32_t slots) {
+  // A binary is a header and then a record an instruction, each of which starts with its length. A
+  // queue's record goes on with two tags and its size, in the machine's byte order.
+  constexpr std::size_t size_offset = 3;
+  std::string changed;
+  std::size_t record = 0;
+  for (const std::string_view line : nonblank_lines(listing)) {
+    if (line.starts_with("TL ") || line.starts_with("BZ ") || line.starts_with("CG ")) {
+      if (record >= binary.size()) return false;
+      record += static_cast<unsigned char>(binary[record]);
+    }
+    if (!line.starts_with("CG TL ") || !line.ends_with('|')) {
+      changed.append(line).append("\n");
+      continue;
+    }
+    std::uint32_t size = 0;
+    if (record + size_offset + sizeof size > binary.size()) return false;
+    std::memcpy(&size, &binary[record + size_offset], sizeof size);
+    const std::size_t bar = line.find('|');
+    if (number_in(line.substr(bar)) != size || size > UINT32_MAX - slots) return false;
+    size += slots;
+    std::memcpy(&binary[record + size_offset], &size, sizeof size);
+    changed += fmt::format("{}|{}|\n", line.substr(0, bar), size);
+  }
+  listing = std::move(changed);
+  return true;
+}
+
+}  // namespace mltl

@@ -1,0 +1,21 @@
+#pragma once
+
+// The assembly listing that every version of C2PO prints.
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "oracle/logic/formula.hpp"
+
+namespace mltl {
+
+/// What the program of a listing computes for the formula with this id, over the atoms `pN` for
+/// column N. Nothing if it takes arithmetic, or an instruction that is not known here.
+std::optional<Formula> listed_formula(std::string_view listing, std::size_t id);
+
+/// Gives each queue `slots` more, in a binary and in its listing, as `--scq-constant` would.
+/// Returns false if the two do not match line for record.
+bool enlarge_queues(std::string& binary, std::string& listing, std::uint32_t slots);
+
+}  // namespace mltl

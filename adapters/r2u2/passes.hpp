@@ -1,0 +1,21 @@
+#pragma once
+
+#include "adapters/r2u2/c2po.hpp"
+
+namespace mltl {
+
+/// Shows what C2PO makes of one question's formula.
+struct PassViewer {
+  C2po& compiler;
+  const R2u2Toolchain& toolchain;
+  const Scratch& scratch;
+  Budget budget;
+
+  /// As `Adapter::compiled_form`.
+  std::optional<Formula> compiled_form(const Question& question) const;
+  /// As `Adapter::pass_outputs`. Where C2PO takes no script, only the passes that have a flag can
+  /// be told from the others.
+  std::vector<PassOutput> pass_outputs(const Question& question) const;
+};
+
+}  // namespace mltl

@@ -1,0 +1,22 @@
+#include "harness/campaign/census.hpp"
+
+#include <utility>
+
+namespace mltl {
+
+void Census::add(std::uint64_t group, const Formula& formula, const Resolution& resolution) {
+  if (std::holds_alternative<Agree>(resolution.outcome)) ++passed_.row_of(formula).passed;
+  const auto* failure = std::get_if<Failure>(&resolution.outcome);
+  // How often a hang is met says more about how many cases were held back than about the tool.
+  if (failure == nullptr || !resolution.entry || is_exhaustion(*failure)) return;
+  Rate::Row& row = failed_[*resolution.entry].row_of(formula);
+  ++row.failed;
+  row.squares += 2 * counts_[{*resolution.entry, group}]++ + 1;
+}
+
+void Census::hand_to(Ledger& ledger) {
+  ledger.add_rates(std::exchange(passed_, {}), std::exchange(failed_, {}));
+  counts_.clear();
+}
+
+}  // namespace mltl

@@ -1,0 +1,97 @@
+#include "harness/evidence/diagnose.hpp"
+
+#include <algorithm>
+
+#include "corpus/store/grouping.hpp"
+#include "harness/evidence/misreading.hpp"
+#include "harness/evidence/neighbours.hpp"
+#include "harness/evidence/stage.hpp"
+
+namespace mltl {
+namespace {
+
+/// One verdict fits many misreadings by chance, so one must explain the answers on many traces.
+std::string find_explanation(Examiner& examiner, const Question& question) {
+  const std::vector<Question> probes = probes_of(question, question.formula, 32);
+  const std::vector<Examined> results = examiner.examine(probes, Wait::Learnt);
+  if (results.front().failure() == nullptr) return {};
+  const unsigned present = question.formula.ops() & temporal_ops;
+  for (const Misreading& misreading : misreadings()) {
+    for (unsigned ops = present; ops != 0; ops = (ops - 1) & present) {
+      std::size_t i = 0;
+      while (i < probes.size() && explains(misreading, ops, probes[i], results[i].answer,
+                                           examiner.abilities().semantics))
+        ++i;
+      if (i == probes.size()) return std::string(misreading.name);
+    }
+  }
+  return {};
+}
+
+/// Turning a pass off changes the program, and so may cure any fault by accident. It is evidence
+/// only where the passes themselves cannot be examined. Likewise, whatever takes a constant away
+/// cures a hang that needs one.
+std::string telling_cure(const Case& finding, const Stage& stage, const Abilities& abilities) {
+  if (is_exhaustion(finding.failure) && has_constants(finding.question.formula)) return {};
+  const auto is_among = [](const std::vector<std::string>& names, const std::string& name) {
+    return std::count(names.begin(), names.end(), name) > 0;
+  };
+  for (const std::string& remedy : finding.diagnosis.remedies) {
+    if (stage.name.empty() ||
+        !is_among(stage.name == "monitor" ? abilities.options : abilities.remedies, remedy))
+      return remedy;
+  }
+  return {};
+}
+
+}  // namespace
+
+Question with_option(Question question, const std::string& option) {
+  if (!question.has_option(option)) question.options.push_back(option);
+  return question;
+}
+
+std::vector<std::string> curing_options(Examiner& examiner, const Question& question) {
+  std::vector<std::string> options;
+  for (const std::string& remedy : examiner.abilities().remedies) {
+    if (!question.has_option(remedy) &&
+        examiner.examine(with_option(question, remedy), Wait::Learnt).passed())
+      options.push_back(remedy);
+  }
+  return options;
+}
+
+Evidence stage_and_cure(Examiner& examiner, const Case& finding,
+                        const std::set<std::string>& blamed) {
+  Stage stage = stage_at_fault(examiner, finding.question, finding.failure);
+  std::stable_partition(stage.passes.begin(), stage.passes.end(),
+                        [&](const std::string& pass) { return !blamed.contains(pass); });
+  return {stage.name, stage.passes.empty() ? "" : stage.passes.front(),
+          telling_cure(finding, stage, examiner.abilities())};
+}
+
+Case diagnosed(Examiner& examiner, Case finding, const std::set<std::string>& blamed) {
+  if (basis_of(finding) <= Basis::History) return finding;
+  const Failure& failure = finding.failure;
+  finding.diagnosis.remedies = curing_options(examiner, finding.question);
+  finding.evidence = stage_and_cure(examiner, finding, blamed);
+  if (basis_of(finding) <= Basis::Spelling) return finding;
+
+  const bool slow = examiner.abilities().slow;
+  if (!slow && failure.kind == Kind::Wrong && failure.detail != detail_text::contradiction)
+    finding.diagnosis.misreading = find_explanation(examiner, finding.question);
+  finding.evidence.claims = find_other_claims(examiner, finding);
+  if (!finding.shrunk || basis_of(finding) == Basis::Constant) return finding;
+  if (basis_of(finding) == Basis::Size) {
+    if (!slow) finding.evidence.threshold = find_threshold(examiner, finding);
+    return finding;
+  }
+  finding.evidence.stand_ins = find_stand_ins(examiner, finding);
+  const std::vector<unsigned> needed = needed_operators(finding);
+  finding.diagnosis.every_operator = operator_count(finding.question.formula) == 1 &&
+                                     !finding.evidence.stand_ins.empty() &&
+                                     (needed.front() & temporal_ops) == temporal_ops;
+  return finding;
+}
+
+}  // namespace mltl

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <set>
+
+#include "harness/judge/examiner.hpp"
+
+namespace mltl {
+
+/// Gathers the evidence on a case: the stage at fault, what cures it, a misreading that explains
+/// it, and how far it reaches. A pass in `blamed` already has a finding, and is named only if no
+/// other is guilty. Throws Stopped.
+Case diagnosed(Examiner& examiner, Case finding, const std::set<std::string>& blamed = {});
+
+/// The stage and the cure alone, for a case whose remedies have been tried.
+Evidence stage_and_cure(Examiner& examiner, const Case& finding,
+                        const std::set<std::string>& blamed = {});
+
+/// The tool's options under which the case passes.
+std::vector<std::string> curing_options(Examiner& examiner, const Question& question);
+
+/// The question with one more of the tool's options.
+Question with_option(Question question, const std::string& option);
+
+}  // namespace mltl

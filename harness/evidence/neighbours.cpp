@@ -1,0 +1,179 @@
+#include "harness/evidence/neighbours.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "corpus/generate/generator.hpp"
+#include "corpus/generate/sites.hpp"
+#include "corpus/shrink/shrink_steps.hpp"
+#include "corpus/store/grouping.hpp"
+#include "corpus/store/sizes.hpp"
+#include "harness/evidence/misreading.hpp"
+#include "oracle/logic/dag.hpp"
+
+namespace mltl {
+namespace {
+
+/// Enough that a fault of a small formula seldom hides on all of them.
+constexpr std::size_t traces_a_neighbour = 12;
+
+/// Whether one of the questions fails as the finding does. Nothing if none could be judged.
+std::optional<bool> any_fails_alike(Examiner& examiner, const Case& finding,
+                                    std::span<const Question> probes) {
+  const Misreading* misreading = basis_of(finding) == Basis::Misreading
+                                     ? find_misreading(finding.diagnosis.misreading)
+                                     : nullptr;
+  const std::size_t step = examiner.abilities().batches_pay ? probes.size() : 1;
+  std::optional<bool> found;
+  for (std::size_t first = 0; first < probes.size(); first += step) {
+    const std::vector<Examined> results =
+        examiner.examine(probes.subspan(first, step), Wait::Learnt);
+    for (std::size_t i = 0; i < results.size(); ++i) {
+      if (results[i].passed()) found = false;
+      if (results[i].fails_like(finding.failure) &&
+          (misreading == nullptr || explains(*misreading, temporal_ops, probes[first + i],
+                                             results[i].answer, examiner.abilities().semantics)))
+        return true;
+    }
+  }
+  return found;
+}
+
+/// The case with one of its sizes set to `value`, if that size is a single number in it.
+std::vector<Question> resized(const Question& question, const Size& size, std::uint64_t value) {
+  const std::uint64_t own = size.of(question);
+  if (size.what == Size::Of::Atom) {
+    const Renaming moved{{numbered_atom(own), numbered_atom(value)}};
+    Question other = question;
+    other.trace = question.trace.renamed(moved);
+    return probes_of(other, renamed(question.formula, moved), traces_a_neighbour);
+  }
+  if (size.what == Size::Of::Trace) {
+    const std::uint64_t length = question.trace.size() + question.length - own + value;
+    Question other = question;
+    if (question.claim == Claim::Generate) other.length = length;
+    if (takes_trace(question.claim)) other.trace = question.trace.slice(0, length);
+    return {other};
+  }
+  const Formula formula = transform(question.formula, [&](const Formula& node) {
+    const auto [a, b] = node.interval();
+    return is_temporal(node.op()) && b == own
+               ? with_interval(node, {a == b ? value : std::min(a, value), value})
+               : node;
+  });
+  std::vector<Question> probes = probes_of(question, formula, traces_a_neighbour);
+  // The states at the end of the window move with it.
+  if (takes_trace(question.claim) && value > own)
+    probes[0].trace = question.trace.slice(0, 1).append(question.trace);
+  if (takes_trace(question.claim) && value < own)
+    probes[0].trace = question.trace.drop(own - value);
+  return probes;
+}
+
+/// The formula with `other` for each `op`, in a few forms: a fault of F[0,0] may need a wider
+/// window to show in U, and one of `p0 & p0` a second atom.
+std::vector<Formula> with_stand_in(const Formula& formula, Op op, Op other, bool thorough) {
+  const Formula spare = Formula::atom(numbered_atom(column_count(formula)));
+  std::vector<Formula> forms;
+  for (const Interval shift : {Interval{0, 1}, {0, 0}, {1, 2}}) {
+    const Formula form = transform(formula, [&](const Formula& node) {
+      if (node.op() != op) return node;
+      const Formula left =
+          arity(op) == 1 || (shift.lower > 0 && node.left() == node.right()) ? spare : node.left();
+      const Formula& last = arity(op) == 1 ? node.left() : node.right();
+      return Formula::make(
+          other, arity(other) == 1 ? last : left, last,
+          {node.interval().lower + shift.lower, node.interval().upper + shift.upper});
+    });
+    if (std::count(forms.begin(), forms.end(), form) == 0) forms.push_back(form);
+    if (!thorough) break;
+  }
+  return forms;
+}
+
+}  // namespace
+
+std::vector<Question> probes_of(const Question& question, const Formula& formula,
+                                std::size_t count) {
+  std::vector<Question> probes{question};
+  probes[0].formula = formula;
+  if (question.claim == Claim::Generate)
+    probes[0].length = std::max<std::uint64_t>(question.length, formula.complen() + 2);
+  if (!takes_trace(question.claim)) return probes;
+  for (Question& probe : with_fresh_traces(question, formula, count))
+    probes.push_back(std::move(probe));
+  return probes;
+}
+
+std::string find_threshold(Examiner& examiner, const Case& finding) {
+  // Every size up to this is tried. Above it, those on either side of a power of two are.
+  constexpr std::uint64_t all_up_to = 64;
+  const Question& question = finding.question;
+  const std::vector<const Size*> large = large_sizes(question);
+  const auto size = std::find_if(large.begin(), large.end(), [](const Size* some) {
+    return some->what == Size::Of::Atom || some->what == Size::Of::Bound ||
+           some->what == Size::Of::Trace;
+  });
+  if (size == large.end()) return {};
+  const std::uint64_t own = (*size)->of(question);
+  // Where several windows add up, no one bound is the threshold.
+  if ((*size)->what == Size::Of::Bound && question.formula.wpd() + question.formula.history() > own)
+    return {};
+  const auto fails_at = [&](std::uint64_t value) {
+    return any_fails_alike(examiner, finding, resized(question, **size, value));
+  };
+  if (fails_at(own + 1) != true || fails_at(own - 1) != false) return {};
+  for (std::uint64_t value = 0; value + 1 < own; ++value) {
+    if ((value <= all_up_to || std::has_single_bit(value) || std::has_single_bit(value + 1)) &&
+        fails_at(value) == true)
+      return {};
+  }
+  if ((*size)->what == Size::Of::Atom) return "from " + numbered_atom(own);
+  return (*size)->what == Size::Of::Bound
+             ? fmt::format("from a bound of {}", own)
+             : fmt::format("from {} states", question.trace.size() + question.length);
+}
+
+std::map<Op, unsigned> find_stand_ins(Examiner& examiner, const Case& finding) {
+  const Question& question = finding.question;
+  const Abilities& abilities = examiner.abilities();
+  const bool lone = operator_count(question.formula) == 1;
+  std::map<Op, unsigned> stand_ins;
+  for (const unsigned needed : needed_operators(finding)) {
+    const auto op = static_cast<Op>(std::countr_zero(needed));
+    for (std::size_t i = op_bit(op) == needed && op != Op::Not ? 0 : op_kinds; i < op_kinds; ++i) {
+      const auto other = static_cast<Op>(i);
+      if (other <= Op::Not || other == op || (abilities.ops & op_bit(other)) == 0 ||
+          is_past(other) != is_past(op) || (!lone && is_temporal(other) != is_temporal(op)))
+        continue;
+      std::vector<Question> probes;
+      for (const Formula& form : with_stand_in(question.formula, op, other, !abilities.slow)) {
+        for (Question& probe : probes_of(question, form, traces_a_neighbour))
+          probes.push_back(std::move(probe));
+        // A tool that works on the negation normal form meets an operator as its dual too.
+        if (!takes_trace(question.claim) && !abilities.slow)
+          probes.push_back(probes_of(question, !form, 0).front());
+      }
+      if (any_fails_alike(examiner, finding, probes) == true) stand_ins[op] |= op_bit(other);
+    }
+  }
+  return stand_ins;
+}
+
+std::vector<Claim> find_other_claims(Examiner& examiner, const Case& finding) {
+  std::vector<Claim> claims;
+  for (const Claim claim : examiner.abilities().claims) {
+    Abilities only = examiner.abilities();
+    only.claims = {claim};
+    if (claim != finding.question.claim &&
+        any_fails_alike(examiner, finding,
+                        questions_about(finding.question.formula, nullptr, only, 0,
+                                        traces_a_neighbour)) == true)
+      claims.push_back(claim);
+  }
+  return claims;
+}
+
+}  // namespace mltl

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "harness/judge/examiner.hpp"
+
+namespace mltl {
+
+/// One worker's way to the build that is accused, and to the one that it is compared with, if any.
+struct Builds {
+  Examiner& tool;
+  Examiner* baseline = nullptr;
+
+  /// A fix is a failure of the baseline that is new against the tool.
+  Builds swapped() const { return {*baseline, &tool}; }
+};
+
+/// How the baseline does on a case that the tool fails, from the least to the most surely new.
+enum class Standing : std::uint8_t {
+  Alike,
+  Otherwise,  ///< It fails in another way, or cannot be judged.
+  Better,     ///< It fails too, but is right at a position where the tool is not.
+  Passes,
+};
+
+constexpr Change change_for(Standing standing) {
+  return standing == Standing::Alike ? Change::Old : Change::New;
+}
+
+Standing standing_of(const Question& question, const Failure& failure, const Examined& baselines);
+
+/// The question with the options that the build is configured with, if it is.
+Question as_asked_of(const Examiner& build, Question question);
+
+/// In the fastest way. Throws Stopped.
+std::vector<Standing> compare(Examiner& baseline, std::span<const Question> questions,
+                              std::span<const Failure> failures, Wait wait);
+
+/// In a fresh process, and again and again before it says that the baseline does not fail alike.
+/// A hang is waited for as `hang_wait` says. Throws Stopped.
+Standing compare_alone(Examiner& baseline, const Case& finding, Wait hang_wait);
+
+/// Keeps shrinking from slipping into an old fault: once the baseline does better, it must go on
+/// so.
+class BaselineGuard {
+ public:
+  /// There is nothing to guard without a baseline, or if the failure is old.
+  BaselineGuard(Examiner* baseline, Standing start)
+      : baseline_(start == Standing::Alike ? nullptr : baseline), floor_(start) {}
+
+  /// The first of these failing candidates that shrinking may take. Throws Stopped.
+  std::optional<std::size_t> first_admitted(std::span<const Question> questions,
+                                            std::span<const Failure> failures);
+
+ private:
+  Examiner* baseline_;
+  Standing floor_;
+};
+
+}  // namespace mltl

@@ -1,0 +1,143 @@
+#include "harness/triage/sequence.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace mltl {
+namespace {
+
+Wait wait_for(const Case& finding) {
+  return is_exhaustion(finding.failure) ? Wait::Learnt : Wait::Full;
+}
+
+class Shortener {
+ public:
+  using Admits = std::function<bool(const Question&, const Examined&)>;
+
+  Shortener(Examiner& examiner, Case& finding, const ShrinkSettings& settings, const Admits& admits)
+      : examiner_(examiner), case_(finding), settings_(settings), admits_(admits) {}
+
+  void drop_requests() {
+    const std::vector<Question>& earlier = case_.question.earlier;
+    for (std::size_t count = std::bit_floor(earlier.size()); count > 0; count /= 2) {
+      for (std::size_t first = 0; first < earlier.size() && Clock::now() < settings_.deadline;) {
+        Question fewer = case_.question;
+        const auto start = fewer.earlier.begin() + static_cast<std::ptrdiff_t>(first);
+        fewer.earlier.erase(
+            start, start + static_cast<std::ptrdiff_t>(std::min(count, earlier.size() - first)));
+        if (fewer.earlier.empty() || !attempt(fewer)) first += count;
+      }
+    }
+  }
+
+  /// Where only their number counts, all the requests can be the same.
+  void repeat_the_last() {
+    Question same = case_.question;
+    std::fill(same.earlier.begin(), same.earlier.end(), request(same.earlier.size()));
+    attempt(same);
+  }
+
+  /// Shrinks one request; the last has the index `earlier.size()`. Those with the same formula go
+  /// along with it, since a cache is only hit so.
+  void shrink_request(std::size_t index) {
+    shrink(request(index), case_.failure.position.value_or(0), settings_,
+           [&](std::span<const Question> batch) -> std::optional<StillFails> {
+             const Question old = request(index);
+             Question alone = with_request(case_.question, index, batch[0]);
+             Question along = alone;
+             for (std::size_t i = 0; i <= along.earlier.size(); ++i) {
+               Question other = request(i);
+               if (i == index || other.formula != old.formula) continue;
+               other.formula = batch[0].formula;
+               along = with_request(std::move(along), i, request(i) == old ? batch[0] : other);
+             }
+             if (!(along != alone && attempt(along)) && !attempt(alone)) return std::nullopt;
+             return StillFails{0, case_.failure.position.value_or(0)};
+           });
+  }
+
+ private:
+  Question request(std::size_t index) const {
+    if (index < case_.question.earlier.size()) return case_.question.earlier[index];
+    Question last = case_.question;
+    last.earlier.clear();
+    return last;
+  }
+
+  static Question with_request(Question sequence, std::size_t index, Question request) {
+    if (index < sequence.earlier.size()) {
+      sequence.earlier[index] = std::move(request);
+      return sequence;
+    }
+    request.earlier = std::move(sequence.earlier);
+    return request;
+  }
+
+  /// A candidate that fails by itself has slipped to another fault.
+  bool attempt(const Question& candidate) {
+    const Examined result = examiner_.examine_alone(candidate, wait_for(case_));
+    if (!result.fails_like(case_.failure)) return false;
+    Question last = candidate;
+    last.earlier.clear();
+    if (examiner_.examine_alone(last, wait_for(case_)).failure() != nullptr ||
+        !admits_(candidate, result))
+      return false;
+    case_.failure = *result.failure();
+    case_.question = candidate;
+    return true;
+  }
+
+  Examiner& examiner_;
+  Case& case_;
+  const ShrinkSettings& settings_;
+  const Admits& admits_;
+};
+
+}  // namespace
+
+std::optional<Case> with_history(Examiner& examiner, Case lead, const History& history) {
+  // A tool that fails at random, one time in two, gets through these once in 500.
+  constexpr int repeats = 4;
+  // On a busy machine any call may be late, so a late one is worth only a short search.
+  constexpr std::size_t longest_for_a_hang = 32;
+  const std::size_t longest =
+      is_exhaustion(lead.failure) ? std::min(history.count, longest_for_a_hang) : history.count;
+  const Question last = lead.question;
+  const auto ask = [&](const Question& question) {
+    return examiner.examine_alone(question, wait_for(lead));
+  };
+  for (std::size_t count = 0; count < longest;) {
+    count = std::min(longest, std::max<std::size_t>(2, 4 * count));
+    const auto end = history.questions->begin() + static_cast<std::ptrdiff_t>(history.count);
+    lead.question.earlier.assign(end - static_cast<std::ptrdiff_t>(count), end);
+    const Examined result = ask(lead.question);
+    if (!result.fails_like(lead.failure)) continue;
+    for (int i = 0; i < repeats; ++i) {
+      if (!ask(lead.question).fails_like(lead.failure) || ask(last).failure() != nullptr)
+        return std::nullopt;
+    }
+    lead.failure = *result.failure();
+    return lead;
+  }
+  return std::nullopt;
+}
+
+Case shortened(Examiner& examiner, Case finding, const ShrinkSettings& settings,
+               const std::function<bool(const Question&, const Examined&)>& admits) {
+  // More requests than these are not read one by one, and each would take its own search.
+  constexpr std::size_t most_shrunk = 4;
+  Shortener shortener(examiner, finding, settings, admits);
+  const std::vector<Question>& earlier = finding.question.earlier;
+  for (Question before; before != finding.question && Clock::now() < settings.deadline;) {
+    before = finding.question;
+    shortener.drop_requests();
+    if (earlier.size() > most_shrunk) shortener.repeat_the_last();
+    shortener.shrink_request(earlier.size());
+    for (std::size_t i = 0; i < earlier.size() && earlier.size() <= most_shrunk; ++i)
+      shortener.shrink_request(i);
+  }
+  finding.shrunk = Clock::now() < settings.deadline;
+  return finding;
+}
+
+}  // namespace mltl

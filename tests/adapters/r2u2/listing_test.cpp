@@ -1,0 +1,40 @@
+#include "adapters/r2u2/listing.hpp"
+
+#include "tests/support/expect.hpp"
+
+namespace mltl::test {
+namespace {
+
+TEST(Listing, IsReadBackIntoFormulas) {
+  constexpr std::string_view listing =
+      "TL n0 load a1\nTL n1 not n0\nTL n2 until True n1\nTL n3 return n2 0\n"
+      "TL n4 since n0 n1\nTL n5 return n4 1\nTL n6 and n2 n9\nTL n7 return n6 2\n"
+      "CG TL TEMP q2 [1, 2]\nCG TL TEMP q4 [0, 3]\n";
+  EXPECT_EQ(listed_formula(listing, 0), "true U[1,2] !p1"_f);
+  EXPECT_EQ(listed_formula(listing, 1), "p1 S[0,3] !p1"_f);
+  EXPECT_EQ(listed_formula(listing, 2), std::nullopt);
+  EXPECT_EQ(listed_formula(listing, 3), std::nullopt);
+}
+
+TEST(Listing, FollowsAtomsThroughTheBooleanizerButNoArithmetic) {
+  constexpr std::string_view listing =
+      "BZ b0 iload 2 0\nBZ b1 store 0 0\nBZ b2 igt 0 0\nBZ b3 store 2 1\n"
+      "TL n0 load a0\nTL n1 return n0 0\nTL n2 load a1\nTL n3 return n2 1\n";
+  EXPECT_EQ(listed_formula(listing, 0), "p2"_f);
+  EXPECT_EQ(listed_formula(listing, 1), std::nullopt);
+}
+
+TEST(Listing, QueuesAreEnlargedOnlyWhereTheBinaryMatches) {
+  using namespace std::string_literals;
+  const std::string before = "\2h\3xx\7ab\5\0\0\0"s;
+  std::string binary = before;
+  std::string listing = "TL n0 load a0\nCG TL SCQ q0 |5|\n";
+  ASSERT_TRUE(enlarge_queues(binary, listing, 4));
+  EXPECT_EQ(binary, "\2h\3xx\7ab\11\0\0\0"s);
+  EXPECT_EQ(listing, "TL n0 load a0\nCG TL SCQ q0 |9|\n");
+  binary = before;
+  EXPECT_FALSE(enlarge_queues(binary, listing, 4));
+}
+
+}  // namespace
+}  // namespace mltl::test
