@@ -37,13 +37,21 @@ std::optional<std::string> cli_version(const fs::path& program, const Budget& bu
              : std::nullopt;
 }
 
+/// The C monitor has had three homes. After a switch of commit, an old one may still hold a build.
+fs::path monitor_folder(const fs::path& checkout) {
+  for (const char* mark : {"Makefile", "build"}) {
+    for (const char* name : {"c", "static_c", "static"}) {
+      if (fs::exists(checkout / "monitors" / name / mark)) return checkout / "monitors" / name;
+    }
+  }
+  return checkout / "monitors" / "c";
+}
+
 /// The compiler and the monitor that the user named, or else those of the target.
 std::pair<fs::path, fs::path> find_programs(const ToolSpec& spec, const Budget& budget) {
   const fs::path root = fs::absolute(spec.base / spec.target);
   fs::path compiler = root / "compiler" / "c2po.py";
-  const bool old_layout =
-      !fs::exists(root / "monitors" / "c") && fs::exists(root / "monitors" / "static");
-  fs::path monitor = root / "monitors" / (old_layout ? "static" : "c") / "build" / "r2u2";
+  fs::path monitor = monitor_folder(root) / "build" / "r2u2";
   if (!fs::is_directory(root) && (spec.compiler.empty() || spec.monitor.empty())) {
     compiler = monitor = find_program(spec.target, spec.base);
     if (!cli_version(monitor, budget)) {
