@@ -4,5 +4,7 @@ target_compile_definitions(adapters PRIVATE "DATA_FROM_PROGRAM=\"../${CMAKE_INST
 set_source_files_properties(process/launch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS BOOST_ASIO_DISABLE_EPOLL)  # Saves two descriptors a launch.
 
-configure_file(r2u2/c2po_server.py ${PROJECT_BINARY_DIR}/share/mltlcross/c2po_server.py COPYONLY)
-install(FILES r2u2/c2po_server.py DESTINATION ${CMAKE_INSTALL_DATADIR}/mltlcross)
+foreach(script c2po_server.py sitecustomize.py)
+  configure_file(r2u2/${script} ${PROJECT_BINARY_DIR}/share/mltlcross/c2po/${script} COPYONLY)
+  install(FILES r2u2/${script} DESTINATION ${CMAKE_INSTALL_DATADIR}/mltlcross/c2po)
+endforeach()

@@ -100,7 +100,13 @@ class Adapter {
                                                const Patience& /*patience*/) {
     return std::nullopt;
   }
-  /// The same after each of the compiler's passes, in their order.
+  /// The same for many formulas, which share a compile: for each a formula, or why there is none.
+  virtual std::vector<Answer> compiled_forms(std::span<const Question> questions,
+                                             const Patience& /*patience*/) {
+    return {questions.size(), unsupported("the tool has no compiler")};
+  }
+
+  /// One formula after each of the compiler's passes, in their order.
   virtual std::vector<PassOutput> pass_outputs(const Question& /*question*/,
                                                const Patience& /*patience*/) {
     return {};

@@ -36,6 +36,7 @@ struct Satisfiability {
 
 inline constexpr std::string_view flood_detail = "floods its output";
 inline constexpr std::string_view compiler_detail = "in the compiler";
+inline constexpr std::string_view no_result_detail = "no result file";
 inline constexpr std::string_view memory_detail = "out of memory";
 
 struct NoAnswer {

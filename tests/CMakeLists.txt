@@ -7,10 +7,6 @@ add_executable(oracle_bench EXCLUDE_FROM_ALL bench/oracle_bench.cpp)
 target_link_libraries(oracle_bench PRIVATE adapters benchmark::benchmark fmt::fmt $<TARGET_NAME_IF_EXISTS:libmltl>)
 target_compile_definitions(oracle_bench PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}" WITH_LIBMLTL=$<TARGET_EXISTS:libmltl>)
 
-add_executable(typed_specs EXCLUDE_FROM_ALL bench/typed_specs.cpp)
-target_link_libraries(typed_specs PRIVATE harness fmt::fmt)
-set_target_properties(typed_specs PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-
 file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.cpp)
 if(MLTLCROSS_FUZZ)
   foreach(source IN LISTS fuzzers)

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "adapters/crash_site.hpp"
 #include "adapters/process/locate.hpp"
 #include "adapters/r2u2/listing.hpp"
 
@@ -30,6 +31,17 @@ std::optional<std::string> first_error(const Ending& ending) {
   return std::nullopt;
 }
 
+/// The words of the first complaint, after its step, file and line.
+std::string refusal_site(const Ending& ending) {
+  std::string error = first_error(ending).value_or("");
+  error.resize(std::min(error.find('('), error.size()));
+  const std::size_t file = error.find("spec.");
+  return crash_site(
+      error.substr(file == std::string::npos ? 0 : std::min(error.find(' ', file), error.size())));
+}
+
+}  // namespace
+
 NoAnswer compile_failure(const Ending& ending) {
   const auto says = [&](std::string_view words) {
     return ending.err.find(words) != std::string::npos ||
@@ -47,12 +59,30 @@ NoAnswer compile_failure(const Ending& ending) {
   if (ending.how == Ending::How::Exited) {
     const bool raised = says("Traceback") || says("traceback: Some");
     none = {raised ? NoAnswer::Why::Crashed : NoAnswer::Why::Rejected, std::string(compiler_detail),
-            first_error(ending).value_or(none.message), raised ? none.site : ""};
+            first_error(ending).value_or(none.message), raised ? none.site : refusal_site(ending)};
   }
   return none;
 }
 
-}  // namespace
+bool C2po::start_server() {
+  const bool interpreted = toolchain_.compiler.size() == 2;
+  const auto script = server_failed_ || !(interpreted || toolchain_.compiles_with_cli())
+                          ? std::nullopt
+                          : find_shipped("c2po/c2po_server.py");
+  if (!script) return false;
+  if (interpreted) {
+    server_.emplace(
+        scratch_.command({toolchain_.compiler[0], script->string(), toolchain_.compiler[1]}));
+    return true;
+  }
+  // The Python inside r2u2_cli imports our sitecustomize.py, which takes over before the compile.
+  for (const char* name : {"warm.mltl", "warm.csv"}) scratch_.write(name, "");
+  Command command = scratch_.command({toolchain_.compiler[0], "compile", "warm.mltl", "warm.csv"});
+  command.environment.push_back("PYTHONPATH=" + script->parent_path().string());
+  command.environment.emplace_back("PYTHONDONTWRITEBYTECODE=1");
+  server_.emplace(command);
+  return true;
+}
 
 std::optional<Ending> C2po::run_warm(const std::vector<std::string>& arguments,
                                      const Budget& budget) {
@@ -61,16 +91,13 @@ std::optional<Ending> C2po::run_warm(const std::vector<std::string>& arguments,
         return word.empty() || word.find_first_of(" \t\r\n") != std::string::npos;
       }))
     return std::nullopt;
-  if (!server_) {
-    const bool interpreted = toolchain_.compiler.size() == 2;
-    const auto script =
-        server_failed_ || !interpreted ? std::nullopt : find_shipped("c2po_server.py");
-    if (!script) return std::nullopt;
-    server_.emplace(
-        scratch_.command({toolchain_.compiler[0], script->string(), toolchain_.compiler[1]}));
-  }
-  const auto reply = server_->exchange(fmt::format("{}\n", fmt::join(arguments, " ")), budget);
+  // Loading C2PO takes up to a second, which is no part of what a compile may take.
+  Budget allowance = budget;
+  if (!server_) allowance.time += Seconds(3);
+  if (!server_ && !start_server()) return std::nullopt;
+  const auto reply = server_->exchange(fmt::format("{}\n", fmt::join(arguments, " ")), allowance);
   const auto* line = std::get_if<std::string>(&reply);
+  if (line != nullptr && *line == "cold") return std::nullopt;
   const auto status = line != nullptr ? to_number(*line) : std::nullopt;
   if (status)
     return Ending{Ending::How::Exited, static_cast<int>(*status),
@@ -93,12 +120,10 @@ Ending C2po::run_with(const std::vector<std::string>& arguments, bool plain, con
 C2po::Result C2po::run_compiler(const Compilation& compilation, bool plain, const Budget& budget) {
   for (const auto& [name, text] : compilation.files) scratch_.write(name, text);
   scratch_.remove("spec.bin");
-  const auto start = Clock::now();
   Ending ending = run_with(compilation.arguments, plain, budget);
   // A slow compiler is no stuck monitor.
   if (ending.how == Ending::How::TimedOut)
     return NoAnswer{NoAnswer::Why::NotRun, {}, std::string(slow_compile)};
-  if (!plain) pace_.observe(since(start), 1);
   std::optional<std::string> binary = scratch_.read("spec.bin");
   // C2PO drops a character that it does not know, and compiles what is left.
   if (!ending.succeeded() || !binary || ending.err.find("llegal character") != std::string::npos)
@@ -119,7 +144,10 @@ const C2po::Result& C2po::result_of(const Compilation& compilation, bool plain,
     if (none == nullptr || none->message != slow_compile) return known->second;
   }
   if (recent_.size() >= most_remembered) recent_.clear();
-  return recent_.insert_or_assign(key, run_compiler(compilation, plain, budget)).first->second;
+  const auto start = Clock::now();
+  Result result = run_compiler(compilation, plain, budget);
+  if (!plain && std::holds_alternative<Program>(result)) pace_.observe(since(start), 1);
+  return recent_.insert_or_assign(key, std::move(result)).first->second;
 }
 
 std::optional<NoAnswer> C2po::compile(const Compilation& compilation, bool plain,
@@ -137,6 +165,13 @@ std::optional<NoAnswer> C2po::compile(const Compilation& compilation, bool plain
     return unsupported(excess);
   scratch_.write("spec.bin", binary);
   return std::nullopt;
+}
+
+std::variant<NoAnswer, std::string> C2po::bulk_listing(const Compilation& compilation,
+                                                       const Budget& budget) {
+  Result result = run_compiler(compilation, false, budget);
+  if (auto* none = std::get_if<NoAnswer>(&result)) return std::move(*none);
+  return std::move(std::get<Program>(result).listing);
 }
 
 std::optional<std::string> C2po::listing_of(const Compilation& compilation, const Budget& budget) {

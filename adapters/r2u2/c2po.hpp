@@ -13,6 +13,9 @@ namespace mltl {
 inline constexpr std::string_view slow_compile =
     "a slow compile: C2PO did not finish in the time that it was given";
 
+/// Why a run of C2PO did not give what it was asked for.
+NoAnswer compile_failure(const Ending& ending);
+
 /// Compiles specifications for one R2U2 toolchain into spec.bin of a working folder.
 class C2po {
  public:
@@ -27,6 +30,10 @@ class C2po {
   std::optional<NoAnswer> compile(const Compilation& compilation, bool plain, const Budget& budget);
   /// The listing of a compile that succeeds, whether or not a monitor could hold the program.
   std::optional<std::string> listing_of(const Compilation& compilation, const Budget& budget);
+  /// The same for a file of thousands of formulas, which is neither remembered nor learnt from.
+  std::variant<NoAnswer, std::string> bulk_listing(const Compilation& compilation,
+                                                   const Budget& budget);
+
   /// Runs C2PO with other arguments than a compile's.
   Ending run_with(const std::vector<std::string>& arguments, bool plain, const Budget& budget);
 
@@ -42,6 +49,7 @@ class C2po {
 
   const Result& result_of(const Compilation& compilation, bool plain, const Budget& budget);
   Result run_compiler(const Compilation& compilation, bool plain, const Budget& budget);
+  bool start_server();
   std::optional<Ending> run_warm(const std::vector<std::string>& arguments, const Budget& budget);
 
   const R2u2Toolchain& toolchain_;

@@ -3,8 +3,11 @@
 Usage: c2po_server.py PATH/TO/c2po.py
 
 Each line of input holds the arguments of one compile. It runs in a forked child, so that no
-state carries over, with its output in c2po.out and c2po.err. The reply is its exit status.
+state carries over, with its output in c2po.out and c2po.err. The reply is its exit status, or
+"cold" if the plain command must be run instead.
 """
+
+from __future__ import annotations
 
 import contextlib
 import gc
@@ -12,19 +15,17 @@ import importlib
 import os
 import sys
 import traceback
+from collections.abc import Callable
 from pathlib import Path
-from types import CodeType
 
 
-def compile_in_child(script: CodeType, arguments: list[str]) -> int:
-    """Runs the compiler's own script as its command line would, and returns the exit status."""
+def status_in_child(work: Callable[[list[str]], int], arguments: list[str]) -> int:
     for descriptor, name in ((1, "c2po.out"), (2, "c2po.err")):
         with contextlib.suppress(FileNotFoundError):
             os.unlink(name)
         os.dup2(os.open(name, os.O_WRONLY | os.O_CREAT, 0o600), descriptor)
-    sys.argv = [script.co_filename, *arguments]
     try:
-        exec(script, {"__name__": "__main__", "__file__": script.co_filename})
+        return work(arguments)
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
     except Exception:
@@ -33,7 +34,19 @@ def compile_in_child(script: CodeType, arguments: list[str]) -> int:
     finally:
         sys.stdout.flush()
         sys.stderr.flush()
-    return 0
+
+
+def serve(work: Callable[[list[str]], int], takes: Callable[[list[str]], bool]) -> None:
+    gc.disable()  # A collection in the child would copy every page that it shares.
+    for line in sys.stdin:
+        if not takes(line.split()):
+            print("cold", flush=True)
+            continue
+        child = os.fork()
+        if child == 0:
+            os._exit(status_in_child(work, line.split()))
+        _, status = os.waitpid(child, 0)
+        print(os.waitstatus_to_exitcode(status) % 256, flush=True)
 
 
 def main() -> None:
@@ -41,13 +54,13 @@ def main() -> None:
     sys.path[0] = str(path.parent)
     importlib.import_module("c2po.main")
     script = compile(path.read_bytes(), str(path), "exec")
-    gc.disable()  # A collection in the child would copy every page that it shares.
-    for line in sys.stdin:
-        child = os.fork()
-        if child == 0:
-            os._exit(compile_in_child(script, line.split()))
-        _, status = os.waitpid(child, 0)
-        print(os.waitstatus_to_exitcode(status) % 256, flush=True)
+
+    def run_as_its_command_line_would(arguments: list[str]) -> int:
+        sys.argv = [str(path), *arguments]
+        exec(script, {"__name__": "__main__", "__file__": str(path)})
+        return 0
+
+    serve(run_as_its_command_line_would, lambda _: True)
 
 
 if __name__ == "__main__":

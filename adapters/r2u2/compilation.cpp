@@ -31,7 +31,8 @@ void add_flags(Compilation& compilation, const R2u2Toolchain& toolchain, const A
     compilation.extra_slots = spare_slots(wpd);
   for (const std::string& flag : toolchain.flags.compile.value_or(Arguments()))
     arguments.push_back(flag);
-  for (const char* option : {"no-rewrite", "no-cse", "larger-queues"}) {
+  for (const char* option : {"no-rewrite", "no-cse", "larger-queues", "booleanizer",
+                             "no-booleanizer", "extops", "no-aux"}) {
     const Arguments flags = toolchain.option_flags(option, wpd);
     // r2u2_cli refuses a switch that comes twice.
     if (has_any(options, {option}) && (flags.size() > 1 || !has_any(arguments, flags)))
@@ -83,7 +84,9 @@ Compilation compile_spec(const R2u2Toolchain& toolchain, const SpecFiles& files,
     if (files.map.empty()) compilation.header = files.trace.substr(0, files.trace.find('\n'));
     if (!files.map.empty()) compilation.files[columns] = files.map;
     if (!cli) arguments.insert(arguments.end(), {files.map.empty() ? "--trace" : "--map", columns});
-    add_flags(compilation, toolchain, options, spec.wpd());
+    Arguments taken = options;
+    if (spec.has_arithmetic) std::erase(taken, "no-booleanizer");
+    add_flags(compilation, toolchain, taken, spec.wpd());
     // The booleanizer is r2u2_cli's default. With the user's flags it is added only where it is
     // needed.
     if (!cli && (!toolchain.flags.compile || spec.has_arithmetic) &&

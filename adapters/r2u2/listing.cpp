@@ -57,7 +57,10 @@ class ListedProgram {
     }
   }
 
-  std::optional<Formula> result(std::size_t id) { return results_[id]; }
+  std::optional<Formula> result(std::size_t id) {
+    const Known& formula = results_[id];
+    return formula && formula->well_defined() && !mixes_tenses(*formula) ? formula : std::nullopt;
+  }
 
  private:
   using Number = std::optional<std::uint64_t>;
@@ -117,8 +120,14 @@ class ListedProgram {
 }  // namespace
 
 std::optional<Formula> listed_formula(std::string_view listing, std::size_t id) {
-  std::optional<Formula> formula = ListedProgram(listing).result(id);
-  return formula && formula->well_defined() && !mixes_tenses(*formula) ? formula : std::nullopt;
+  return ListedProgram(listing).result(id);
+}
+
+std::vector<std::optional<Formula>> listed_formulas(std::string_view listing, std::size_t count) {
+  ListedProgram program(listing);
+  std::vector<std::optional<Formula>> formulas(count);
+  for (std::size_t id = 0; id < count; ++id) formulas[id] = program.result(id);
+  return formulas;
 }
 
 bool enlarge_queues(std::string& binary, std::string& listing, std::uint32_t slots) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "oracle/logic/formula.hpp"
 
@@ -13,6 +14,9 @@ namespace mltl {
 /// What the program of a listing computes for the formula with this id, over the atoms `pN` for
 /// column N. Nothing if it takes arithmetic, or an instruction that is not known here.
 std::optional<Formula> listed_formula(std::string_view listing, std::size_t id);
+
+/// The same for the first `count` ids.
+std::vector<std::optional<Formula>> listed_formulas(std::string_view listing, std::size_t count);
 
 /// Gives each queue `slots` more, in a binary and in its listing, as `--scq-constant` would.
 /// Returns false if the two do not match line for record.

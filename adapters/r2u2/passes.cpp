@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "adapters/r2u2/bulk.hpp"
 #include "adapters/r2u2/listing.hpp"
 #include "oracle/logic/atoms.hpp"
 
@@ -23,7 +24,7 @@ std::vector<std::string> scripted_passes(const R2u2Toolchain& toolchain, const Q
       toolchain.flags.compile.value_or(std::vector<std::string>());
   std::vector<std::string> passes{"parse_mltl spec.mltl", "type_check", "desugar"};
   if (!is_switched_off(toolchain, question, "no-rewrite")) passes.emplace_back("optimize_rewrites");
-  if (std::count(flags.begin(), flags.end(), "--extops") == 0)
+  if (std::count(flags.begin(), flags.end(), "--extops") == 0 && !question.has_option("extops"))
     passes.emplace_back("remove_extended_operators");
   if (!is_switched_off(toolchain, question, "no-cse")) passes.emplace_back("optimize_cse");
   passes.insert(passes.end(), {"multi_operators_to_binary", "remove_extended_operators"});
@@ -89,6 +90,25 @@ std::optional<Formula> PassViewer::compiled_form(const Question& question) const
                                        column_count(formula), question.options, formula.wpd()),
       budget);
   return listing ? listed_formula(*listing, question.spec ? question.spec->id : 0) : std::nullopt;
+}
+
+std::vector<Answer> PassViewer::compiled_forms(std::span<const Question> questions) const {
+  return ask_in_bulk(
+      questions,
+      [this](const std::string& text, std::span<const Question* const> some) -> BulkResult {
+        std::size_t columns = 1;
+        for (const Question* question : some)
+          columns = std::max(columns, column_count(question->formula));
+        auto listing = compiler.bulk_listing(
+            compile_formulas(toolchain, text, columns, some[0]->options, 0), budget);
+        if (auto* none = std::get_if<NoAnswer>(&listing)) return std::move(*none);
+        std::vector<Answer> answers;
+        for (std::optional<Formula>& formula :
+             listed_formulas(std::get<std::string>(listing), some.size()))
+          answers.push_back(formula ? Answer(std::move(*formula))
+                                    : unsupported("its listing cannot be read back"));
+        return answers;
+      });
 }
 
 std::vector<PassOutput> PassViewer::pass_outputs(const Question& question) const {

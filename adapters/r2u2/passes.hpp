@@ -13,6 +13,9 @@ struct PassViewer {
 
   /// As `Adapter::compiled_form`.
   std::optional<Formula> compiled_form(const Question& question) const;
+  /// As `Adapter::compiled_forms`.
+  std::vector<Answer> compiled_forms(std::span<const Question> questions) const;
+
   /// As `Adapter::pass_outputs`. Where C2PO takes no script, only the passes that have a flag can
   /// be told from the others.
   std::vector<PassOutput> pass_outputs(const Question& question) const;

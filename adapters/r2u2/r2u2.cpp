@@ -25,6 +25,7 @@ struct Lane {
   const Question* first;
   std::size_t columns;
   std::vector<std::size_t> questions;
+  std::size_t longest_trace = 0;
 };
 
 /// Roughly what a formula needs. It only has to make overfilled batches rare.
@@ -51,6 +52,8 @@ class R2u2Adapter final : public Adapter {
     abilities.limits.atoms = toolchain_.capacity.atoms;
     abilities.options = {"no-rewrite", "no-cse"};
     abilities.remedies = {"larger-queues", "no-rewrite", "no-cse"};
+    abilities.flags = toolchain_.mixed_flags();
+    abilities.takes_types = toolchain_.compiles_with_cli() || toolchain_.version.starts_with("4.2");
     abilities.group = 8;
     abilities.batch = 8 * 32;
     abilities.batches_pay = abilities.takes_specs = true;
@@ -73,9 +76,10 @@ class R2u2Adapter final : public Adapter {
                other.first->spellings == question.spellings;
       });
       if (lane == lanes.rend()) {
-        lanes.push_back({&question, column_count(question.formula), {i}});
+        lanes.push_back({&question, column_count(question.formula), {i}, question.trace.size()});
       } else {
         lane->questions.push_back(i);
+        lane->longest_trace = std::max(lane->longest_trace, question.trace.size());
       }
     }
     std::stable_sort(lanes.begin(), lanes.end(),
@@ -126,6 +130,14 @@ class R2u2Adapter final : public Adapter {
                                        const Patience& patience) override {
     return viewer(patience).compiled_form(question);
   }
+  std::vector<Answer> compiled_forms(std::span<const Question> questions,
+                                     const Patience& patience) override {
+    // A formula takes about a millisecond.
+    Budget allowance = generous_budget(patience);
+    allowance.time = patience.limit + Seconds(static_cast<double>(questions.size()) / 200);
+    return PassViewer{compiler_, toolchain_, scratch_, allowance}.compiled_forms(questions);
+  }
+
   std::vector<PassOutput> pass_outputs(const Question& question,
                                        const Patience& patience) override {
     return viewer(patience).pass_outputs(question);
@@ -199,9 +211,16 @@ class R2u2Adapter final : public Adapter {
     return std::move(ending.out);
   }
 
-  /// A constant often stops the compiler or the monitor, so those formulas are batched apart.
-  static std::pair<const std::vector<std::string>&, bool> batch_key(const Lane& lane) {
-    return {lane.first->options, has_constants(lane.first->formula)};
+  /// A file has one tense. A constant often stops the compiler or the monitor, and a batch runs as
+  /// long as its longest trace, so those formulas are batched apart.
+  static std::tuple<const std::vector<std::string>&, bool, bool, std::size_t> batch_key(
+      const Lane& lane) {
+    const Formula& formula = lane.first->formula;
+    const std::size_t scale =
+        lane.longest_trace > 8192
+            ? lane.questions.front() + 2
+            : static_cast<std::size_t>(formula.wpd() + formula.history() > 200);
+    return {lane.first->options, has_constants(formula), has_past(formula), scale};
   }
 
   /// How many of the lanes make the next batch.
@@ -226,7 +245,9 @@ class R2u2Adapter final : public Adapter {
               fill_ * static_cast<double>(toolchain_.capacity.instructions) ||
           saturating_add(slots, spare * std::min<std::uint64_t>(instructions, INT32_MAX)) >
               toolchain_.capacity.queue_slots ||
-          columns > toolchain_.capacity.atoms)
+          columns > toolchain_.capacity.atoms ||
+          (lanes[0].first->has_option("booleanizer") &&
+           2 * columns > toolchain_.capacity.booleanizer_instructions))
         break;
     }
     return std::max<std::size_t>(count, 1);

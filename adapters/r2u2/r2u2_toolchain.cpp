@@ -24,6 +24,13 @@ std::string first_line_of(std::vector<std::string> words, const Budget& budget) 
   return std::string(lines.front());
 }
 
+/// `python3` is often a slow wrapper script, so this asks once for the interpreter behind it.
+std::string interpreter_of(const ToolSpec& spec, const Budget& budget) {
+  return first_line_of(
+      {find_program(spec.python, spec.base).string(), "-c", "import sys; print(sys.executable)"},
+      budget);
+}
+
 Ending asked(const fs::path& program, const char* flag, const Budget& budget) {
   return run(Scratch().command({program.string(), flag}), budget);
 }
@@ -121,11 +128,7 @@ R2u2Toolchain R2u2Toolchain::find(const ToolSpec& spec, const Budget& budget) {
     return tool;
   }
   if (is_script) {
-    // `python3` is often a slow wrapper script, so ask once for the interpreter behind it.
-    tool.compiler.insert(tool.compiler.begin(),
-                         first_line_of({find_program(spec.python, spec.base).string(), "-c",
-                                        "import sys; print(sys.executable)"},
-                                       budget));
+    tool.compiler.insert(tool.compiler.begin(), interpreter_of(spec, budget));
   }
   tool.version = release_of(
       is_script ? read_text(compiler, limit::line_bytes) : asked(compiler, "--help", budget).out,
@@ -134,15 +137,35 @@ R2u2Toolchain R2u2Toolchain::find(const ToolSpec& spec, const Budget& budget) {
   return tool;
 }
 
+R2u2Toolchain R2u2Toolchain::find_scriptable(const ToolSpec& spec, const Budget& budget) {
+  const fs::path compiler = fs::absolute(spec.base / spec.target) / "compiler" / "c2po.py";
+  if (!fs::exists(compiler))
+    throw InputError(fmt::format("give the top folder of an R2U2 checkout: there is no {}",
+                                 source_name(compiler)));
+  const std::string release = release_of(read_text(compiler, limit::line_bytes), {});
+  if (release != "4.2")
+    throw InputError("it takes the C2PO of R2U2 4.2 or later, which runs scripts");
+  return {release, {interpreter_of(spec, budget), compiler.string()}, {}, {}, {}};
+}
+
 std::vector<std::string> R2u2Toolchain::option_flags(std::string_view option,
                                                      std::uint64_t wpd) const {
   if (option == "larger-queues") {
     if (!sizes_queues()) return {};
     return {"--scq-constant", std::to_string(spare_slots(wpd))};
   }
+  if (option == "booleanizer") return {"-bz"};
+  if (option == "extops") return {"--extops"};
+  if (option == "no-booleanizer") return {"--disable-booleanizer"};
   const bool disables = compiles_with_cli() || version.starts_with("3.1");
-  return {
-      fmt::format("--{}-{}", disables ? "disable" : "no", option == "no-cse" ? "cse" : "rewrite")};
+  return {fmt::format("--{}-{}", disables ? "disable" : "no", option.substr(option.find('-') + 1))};
+}
+
+std::vector<std::string> R2u2Toolchain::mixed_flags() const {
+  if (compiles_with_cli()) return {"no-booleanizer", "no-aux"};
+  // Before 4.2, --extops reaches the monitor, which has not all of those operators.
+  if (version.starts_with("4.2")) return {"booleanizer", "extops", "no-aux"};
+  return {};
 }
 
 std::vector<std::string> R2u2Toolchain::monitor_arguments() const {

@@ -29,6 +29,9 @@ struct R2u2Toolchain {
   /// Throws InputError, saying what is missing.
   static R2u2Toolchain find(const ToolSpec& spec, const Budget& budget);
 
+  /// A checkout's compiler alone, if it runs scripts. The same is thrown.
+  static R2u2Toolchain find_scriptable(const ToolSpec& spec, const Budget& budget);
+
   bool compiles_with_cli() const { return version.starts_with("cli"); }
   bool runs_with_cli() const {
     return version.find("cli") != std::string::npos && !version.ends_with("monitor");
@@ -36,6 +39,8 @@ struct R2u2Toolchain {
   /// Whether the compiler has `--scq-constant`.
   bool sizes_queues() const { return version.starts_with('4'); }
 
+  /// The options that hunts mix in, beside those that turn a pass off.
+  std::vector<std::string> mixed_flags() const;
   /// The compiler's flags for one of the adapter's options. `wpd` is the specification's.
   std::vector<std::string> option_flags(std::string_view option, std::uint64_t wpd) const;
   /// The monitor's arguments, which run spec.bin over trace.csv.

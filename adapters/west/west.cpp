@@ -108,7 +108,7 @@ class WestAdapter final : public Adapter {
       return none;
     }
     const auto result = scratch_.read(west_result(rust_));
-    if (!result) return malformed("no result file", ending.out);
+    if (!result) return malformed(std::string(no_result_detail), ending.out);
     return rust_ ? read_rust_west_output(*result)
                  : read_west_output(*result, column_count(question.formula));
   }

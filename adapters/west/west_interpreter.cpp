@@ -36,7 +36,7 @@ class InterpreterAdapter final : public Adapter {
                   budget(patience));
     if (!ending.succeeded()) return no_answer_from(ending);
     const auto verdict = scratch_.read("verdict.txt");
-    if (!verdict) return malformed("no result file", ending.out);
+    if (!verdict) return malformed(std::string(no_result_detail), ending.out);
     if (trimmed(*verdict) != "0" && trimmed(*verdict) != "1")
       return malformed("unreadable verdict", *verdict);
     return trimmed(*verdict) == "1";

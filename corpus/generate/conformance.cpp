@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "corpus/generate/traces.hpp"
+#include "corpus/formulas/traces.hpp"
 
 namespace mltl {
 namespace {

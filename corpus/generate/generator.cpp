@@ -2,32 +2,18 @@
 
 #include <algorithm>
 
-#include "corpus/generate/shapes.hpp"
-#include "corpus/generate/sites.hpp"
-#include "corpus/generate/traces.hpp"
-#include "oracle/logic/dag.hpp"
+#include "corpus/formulas/near_misses.hpp"
+#include "corpus/formulas/sweep.hpp"
+#include "corpus/formulas/traces.hpp"
+#include "corpus/generate/formula_maker.hpp"
+#include "corpus/generate/lengths.hpp"
+#include "corpus/generate/schedule.hpp"
+#include "corpus/specs/spec_cases.hpp"
 #include "oracle/logic/normal_forms.hpp"
 #include "oracle/logic/progression.hpp"
-#include "oracle/sat/rows.hpp"
 
 namespace mltl {
 namespace {
-
-/// The steps that a case may cost a tool that follows the clauses directly.
-constexpr double affordable_steps = 4e5;
-
-Formula uniform_formula(Dice& dice, const Abilities& abilities, bool constants, int depth) {
-  const Op op = dice.pick(operators);
-  if (depth == 0 || dice.percent(15) || (abilities.ops & op_bit(op)) == 0) {
-    return constants && dice.percent(10) ? Formula::constant(dice.coin())
-                                         : Formula::atom(numbered_atom(dice.below(3)));
-  }
-  Formula left = uniform_formula(dice, abilities, constants, depth - 1);
-  Formula right =
-      arity(op) == 2 ? uniform_formula(dice, abilities, constants, depth - 1) : Formula();
-  const std::uint64_t lower = dice.below(6);
-  return Formula::make(op, std::move(left), std::move(right), {lower, dice.between(lower, 5)});
-}
 
 class GroupMaker {
  public:
@@ -35,205 +21,170 @@ class GroupMaker {
       : settings_(settings),
         abilities_(abilities),
         dice_(settings.seed, index),
-        index_(index),
-        constants_(settings.constants && (abilities.ops & constant_ops) == constant_ops) {}
+        formulas_(settings, abilities, dice_),
+        assignment_(assignment_of(abilities, index)) {
+    if (settings.uniform) assignment_ = {};
+  }
 
-  std::vector<Question> make() {
-    const Claim claim =
-        abilities_.joint_claims ? abilities_.claims.front() : dice_.pick(abilities_.claims);
-    std::vector<Question> group{question(claim)};
-    std::optional<TraceMaker> traces;
-    if (takes_trace(claim)) {
-      traces.emplace(dice_, group[0].formula);
-      cost_ = naive_cost(group[0].formula);
+  CaseGroup make() {
+    if (assignment_.sort == Assignment::Sort::Files) {
+      group_.questions = spec_cases(dice_, abilities_);
+      for (Question& question : group_.questions) question.options = shared_options();
+    } else if (assignment_.sort == Assignment::Sort::Proved) {
+      add_proofs();
+    } else {
+      add_questions();
     }
-    for (std::size_t slot = 0; slot < abilities_.group; ++slot) {
-      if (slot > 0) group.push_back(traces || abilities_.joint_claims ? group[0] : question(claim));
-      Question& next = group.back();
-      if (abilities_.joint_claims) next.claim = abilities_.claims[slot % abilities_.claims.size()];
-      if (!traces) continue;
-      if (settings_.uniform) {
-        next.trace = uniform_trace(dice_, atoms(next.formula), claim == Claim::Progress ? 3 : 40);
-      } else if (slot % 4 == 1) {
-        next.trace = traces->one_bit_from(group[slot - 1].trace);
-      } else {
-        next.trace = traces->make(length(claim, next.formula, slot), claim == Claim::Monitor);
-      }
-      // An unsimplified progression can grow exponentially with the trace.
-      while (claim == Claim::Progress && next.trace.size() > 1 &&
-             progress(next.formula, next.trace).size() > 5000)
-        next.trace = next.trace.slice(0, next.trace.size() / 2);
-    }
-    return group;
+    group_.swept.resize(group_.questions.size());
+    return std::move(group_);
   }
 
  private:
-  Formula shaped(Swarm& swarm, Claim claim) {
-    if (!settings_.parents.empty() && dice_.percent(30)) {
-      Formula formula = dice_.pick(settings_.parents);
-      for (std::uint64_t changes = dice_.below(4); changes > 0; --changes)
-        formula = swarm.mutated(formula);
-      return formula;
-    }
-    if (claim == Claim::Sat && dice_.percent(75)) return near_contradiction(swarm);
-    switch (dice_.weighted({14, 28, 7, 1, 14, 20, claim == Claim::Monitor ? 16U : 4U, 6})) {
-      case 0: return swarm.tree(dice_.between(1, 2));
-      case 1: return swarm.tree(dice_.between(3, 8));
-      case 2: return deep_chain(swarm);
-      case 3: return many_atoms(swarm, abilities_.limits.atoms);
-      case 4: return twins(swarm);
-      case 5: return rewrite_bait(swarm);
-      case 6: return uneven_delays(swarm);
-      default: return requirement(swarm);
+  /// The formula of the sweep at a position, if the sweep is that long and the tool can take it.
+  std::optional<Swept> from_sweep(Claim claim, std::uint64_t position) const {
+    if (!assignment_.sweep_turn || position >= sweep_size()) return std::nullopt;
+    const bool traced = !group_.are_proofs && (claim == Claim::Eval || claim == Claim::Monitor);
+    Swept swept = swept_formula(settings_.seed, position, traced);
+    swept.formula = without_derived(swept.formula, abilities_.ops);
+    // A tool that is slow on any formula has minutes to spend on a wide one.
+    const bool too_wide = abilities_.slow && swept.formula.complen() > 5;
+    return formulas_.suits(claim, swept.formula) && !too_wide ? std::optional(swept) : std::nullopt;
+  }
+
+  void add_proofs() {
+    group_.are_proofs = true;
+    const std::vector<std::string> options = shared_options();
+    for (std::size_t slot = 0; slot < abilities_.group; ++slot) {
+      const auto swept =
+          from_sweep(Claim::Monitor, assignment_.sweep_turn.value_or(0) * abilities_.group + slot);
+      group_.swept.push_back(swept.has_value());
+      // Turning a pass off would waste the sweep's one chance at each of its rules.
+      group_.questions.push_back(
+          swept ? Question{Claim::Monitor, swept->formula, {}, 0, spellings()}
+                : Question{Claim::Monitor,
+                           formulas_.make_for_proof(assignment_.past && has_past_time()),
+                           {},
+                           0,
+                           spellings(),
+                           options});
     }
   }
 
-  /// Moves one or two of the formula's intervals to an edge.
-  Formula stretched(Swarm& swarm, Formula formula) {
-    for (std::uint64_t count = dice_.one_of({1, 1, 1, 2}); count > 0; --count) {
-      const std::vector<Site> sites = sites_of(formula);
-      std::vector<std::size_t> temporal;
-      for (std::size_t i = 0; i < sites.size(); ++i) {
-        if (is_temporal(sites[i].formula.op())) temporal.push_back(i);
-      }
-      if (temporal.empty()) break;
-      const std::size_t site = dice_.pick(temporal);
-      formula = replace_at(sites, site, with_interval(sites[site].formula, swarm.edge_interval()));
-    }
-    return formula;
-  }
-
-  Formula candidate(Claim claim) {
-    // A constant can cost a batching tool a whole batch, so there they are rarer.
-    Swarm swarm(dice_, abilities_, constants_ && dice_.percent(abilities_.batches_pay ? 4 : 15));
-    if (abilities_.slow) return swarm.tree(dice_.between(1, 3));
-    // A large bound shows best in a small formula, and costs least there.
-    if (dice_.percent(abilities_.batches_pay ? 3 : 12))
-      return stretched(swarm, swarm.tree(dice_.between(1, 3)));
-    const Formula formula = shaped(swarm, claim);
-    return dice_.percent(abilities_.batches_pay ? 4 : 12) ? stretched(swarm, formula) : formula;
-  }
-
-  bool affordable(Claim claim, const Formula& formula) const {
-    const auto complen = static_cast<double>(formula.complen());
-    if (takes_trace(claim) && claim != Claim::Progress &&
-        formula.complen() > abilities_.limits.length)
-      return false;
-    switch (claim) {
-      case Claim::Eval: return naive_cost(formula) <= affordable_steps;
-      case Claim::Monitor:
-        return abilities_.batches_pay ? complen <= 1100
-                                      : naive_cost(formula) * (complen + 8) <= 5 * affordable_steps;
-      case Claim::Regex: return complen <= 300 && row_estimate(formula) <= 200;
-      case Claim::Generate:
-        return complen <= 130 && naive_cost(formula) * complen <= affordable_steps;
-      default: return complen <= 1100 && naive_cost(formula) <= affordable_steps / 20;
-    }
-  }
-
-  Question question(Claim claim) {
-    Question result{claim};
-    for (int attempt = 0;; ++attempt) {
-      result.formula = settings_.uniform ? uniform_formula(dice_, abilities_, constants_, 3)
-                                         : without_derived(candidate(claim), abilities_.ops);
-      result.trace = Trace(takes_trace(claim) ? 1 : 0);
-      const bool unwanted_constant = !constants_ && has_constants(result.formula);
-      if (settings_.uniform ||
-          (!unwanted_constant && !abilities_.refusal(result) && affordable(claim, result.formula)))
-        break;
-      if (attempt == 30) {
-        result.formula = Formula::atom(numbered_atom(0));
-        break;
-      }
-    }
-    if (claim == Claim::Generate) result.length = generated_length(result.formula);
-    if (settings_.uniform) return result;
-    if (settings_.spellings && dice_.percent(30)) {
-      const Spellings first = static_cast<Spellings>(dice_.word()) & abilities_.spellings;
-      result.spellings = dice_.coin() ? first : first & static_cast<Spellings>(dice_.word());
-    }
-    add_options(result);
-    return result;
-  }
-
-  void add_options(Question& question) {
-    const std::vector<std::string>& options = abilities_.options;
-    if (abilities_.exclusive_options) {
-      if (const std::size_t i = dice_.below(options.size() + 1); i < options.size())
-        question.options = {options[i]};
+  void add_questions() {
+    const std::size_t claims = abilities_.joint_claims ? 1 : abilities_.claims.size();
+    const std::uint64_t turn = assignment_.sweep_turn.value_or(dice_.word());
+    const Claim claim = abilities_.claims[turn % claims];
+    if (!takes_trace(claim) && !abilities_.joint_claims) {
+      for (std::size_t slot = 0; slot < abilities_.group; ++slot)
+        add_question(claim, turn / claims * abilities_.group + slot);
       return;
     }
-    // A batch is compiled with one set of options, so neighbouring groups draw the same.
-    Dice shared(~settings_.seed, index_ * abilities_.group / abilities_.batch);
-    if (options.empty() || shared.percent(45)) return;
-    for (const std::string& option : options) {
-      if (shared.percent(60)) question.options.push_back(option);
+    add_question(claim, turn / claims);
+    const Question first = group_.questions.front();
+    group_.questions.resize(abilities_.group, first);
+    if (takes_trace(claim)) return add_traces();
+    group_.swept.resize(abilities_.claims.size(), group_.swept.front());
+    for (std::size_t slot = 0; slot < abilities_.group; ++slot)
+      group_.questions[slot].claim = abilities_.claims[slot % abilities_.claims.size()];
+  }
+
+  void add_question(Claim claim, std::uint64_t sweep_position) {
+    const std::optional<Swept> swept = from_sweep(claim, sweep_position);
+    const bool past = assignment_.past && claim == Claim::Monitor && has_past_time();
+    Question question{claim, swept ? swept->formula : formulas_.make(claim, past)};
+    if (swept && swept->trace) question.trace = *swept->trace;
+    if (claim == Claim::Generate)
+      question.length =
+          settings_.uniform ? 40 : generated_length(dice_, abilities_, question.formula);
+    if (!settings_.uniform) {
+      question.spellings = spellings();
+      question.options = abilities_.exclusive_options ? one_option() : shared_options();
     }
+    group_.questions.push_back(std::move(question));
+    group_.swept.push_back(swept.has_value());
   }
 
-  std::size_t generated_length(const Formula& formula) {
-    if (settings_.uniform) return 40;
-    if (abilities_.slow)
-      return std::max<std::uint64_t>(2, formula.largest_bound()) + dice_.below(3);
-    return std::min(formula.complen() + (dice_.percent(15) ? dice_.edge(260) : dice_.below(12)),
-                    abilities_.limits.length);
-  }
-
-  /// A length that ends before, at or inside one of the windows.
-  std::uint64_t short_length(const Formula& formula) {
-    const Interval reach = dice_.pick(sites_of(formula, 40)).reach;
-    return dice_.one_of({0, 1, reach.lower, reach.lower + 1, reach.upper, formula.complen() - 1,
-                         dice_.below(formula.complen())});
-  }
-
-  std::uint64_t monitor_length(const Formula& formula, std::size_t slot) {
-    const std::uint64_t complen = formula.complen();
-    // A batch runs as long as its longest trace, so there each slot keeps to one scale.
-    constexpr std::array<std::size_t, 8> scale_of_slot{2, 2, 0, 1, 2, 2, 2, 4};
-    switch (abilities_.batches_pay ? scale_of_slot.at(slot % 8)
-                                   : dice_.weighted({12, 55, 20, 12, 1})) {
-      case 0: return short_length(formula);
-      case 1:
-        return complen + dice_.one_of({0, 1, 2, formula.wpd(), dice_.below(30), dice_.below(30)});
-      case 2: return complen + dice_.between(40, 200);
-      case 3: return dice_.edge(70000) + dice_.one_of({0, complen, complen + 20});
-      default: return complen + dice_.between(1000, abilities_.batches_pay ? 2100 : 5000);
+  void add_traces() {
+    std::vector<Question>& questions = group_.questions;
+    const Claim claim = questions[0].claim;
+    const Formula formula = questions[0].formula;
+    const bool has_its_trace =
+        questions[0].trace.size() > 0 && questions[0].trace.size() <= abilities_.limits.length;
+    TraceMaker traces(dice_, formula);
+    for (std::size_t slot = has_its_trace ? 1 : 0; slot < questions.size(); ++slot) {
+      Trace& trace = questions[slot].trace;
+      if (settings_.uniform) {
+        trace = uniform_trace(dice_, atoms(formula), claim == Claim::Progress ? 3 : 40);
+      } else if (slot % 4 == 1) {
+        trace = traces.one_bit_from(questions[slot - 1].trace);
+      } else {
+        // The first slot speaks for the sweep, so its trace must be long enough to be judged.
+        std::size_t length = trace_length(dice_, abilities_, questions[slot], slot);
+        if (slot == 0 && group_.swept[0] && claim != Claim::Progress)
+          length = std::max<std::size_t>(length, formula.wpd() + 1);
+        trace = traces.make(std::min<std::uint64_t>(length, abilities_.limits.length),
+                            claim == Claim::Monitor);
+      }
+      // An unsimplified progression can grow exponentially with the trace.
+      while (claim == Claim::Progress && trace.size() > 1 && progress(formula, trace).size() > 5000)
+        trace = trace.slice(0, trace.size() / 2);
     }
+    if (!settings_.uniform && claim != Claim::Progress) add_telling_trace();
   }
 
-  std::size_t length(Claim claim, const Formula& formula, std::size_t slot) {
-    const std::uint64_t complen = formula.complen();
-    std::uint64_t length = 0;
-    if (claim == Claim::Monitor) {
-      length = monitor_length(formula, slot);
-      if (!abilities_.batches_pay)
-        length = std::min(
-            length, std::max(complen + 8, static_cast<std::uint64_t>(affordable_steps / cost_)));
-    } else if (claim == Claim::Progress) {
-      length = std::min<std::uint64_t>(
-          dice_.one_of({1, 1, 2, 3, short_length(formula), short_length(formula), complen}), 130);
-    } else if (dice_.percent(abilities_.semantics == Semantics::Complete ? 12 : 40)) {
-      length = short_length(formula);
-    } else {
-      length = dice_.percent(8) ? std::max(complen, dice_.edge(5000))
-                                : complen + dice_.one_of({0, 0, 1, 1, 2, 5});
+  void add_telling_trace() {
+    // The last slot is for the longest trace.
+    Question& question = group_.questions[std::max<std::size_t>(group_.questions.size(), 2) - 2];
+    // A solver costs as much as several cases of a quick tool.
+    if (question.formula.size() > 24 || reach_of(question.formula) > 48 ||
+        !dice_.percent(abilities_.batches_pay ? 100 : 30))
+      return;
+    Swarm swarm(dice_, abilities_, false);
+    Trace trace = telling_trace(swarm, question.formula, question.claim == Claim::Monitor ? 4 : 1);
+    if (trace.size() > 0 && trace.size() <= abilities_.limits.length)
+      question.trace = std::move(trace);
+  }
+
+  bool has_past_time() const { return (abilities_.ops & past_ops) != 0; }
+
+  Spellings spellings() {
+    if (!settings_.spellings || !dice_.percent(30)) return 0;
+    const Spellings first = static_cast<Spellings>(dice_.word()) & abilities_.spellings;
+    return dice_.coin() ? first : first & static_cast<Spellings>(dice_.word());
+  }
+
+  std::vector<std::string> one_option() {
+    const std::size_t i = dice_.below(abilities_.options.size() + 1);
+    if (i == abilities_.options.size()) return {};
+    return {abilities_.options[i]};
+  }
+
+  std::vector<std::string> shared_options() const {
+    Dice shared(~settings_.seed + static_cast<std::uint64_t>(assignment_.sort),
+                assignment_.stretch);
+    std::vector<std::string> options;
+    if (shared.percent(45)) return options;
+    for (const std::string& option : abilities_.options) {
+      if (shared.percent(50)) options.push_back(option);
     }
-    const std::uint64_t least = abilities_.semantics == Semantics::Paper ? 0 : 1;
-    return std::min(std::max(length, least), abilities_.limits.length);
+    for (const std::string& flag : abilities_.flags) {
+      if (shared.percent(30)) options.push_back(flag);
+    }
+    return options;
   }
 
   const GeneratorSettings& settings_;
   const Abilities& abilities_;
   Dice dice_;
-  std::uint64_t index_;
-  bool constants_;
-  double cost_ = 1;
+  FormulaMaker formulas_;
+  Assignment assignment_;
+  CaseGroup group_;
 };
 
 }  // namespace
 
-std::vector<Question> generate_group(const GeneratorSettings& settings, const Abilities& abilities,
-                                     std::uint64_t index) {
+CaseGroup generate_group(const GeneratorSettings& settings, const Abilities& abilities,
+                         std::uint64_t index) {
   return GroupMaker(settings, abilities, index).make();
 }
 

@@ -16,10 +16,18 @@ struct GeneratorSettings {
   std::vector<Formula> parents{};
 };
 
+struct CaseGroup {
+  std::vector<Question> questions{};
+  /// For each question, whether it counts for a formula of the sweep.
+  std::vector<bool> swept{};
+  /// Whether they are to be proved of the tool's compiler, and so have no traces.
+  bool are_proofs = false;
+};
+
 /// Cases `index * abilities.group` and the rest of their group. They depend on nothing but the
 /// arguments, so that threads, shards and resumed runs all agree on what case number i is.
-std::vector<Question> generate_group(const GeneratorSettings& settings, const Abilities& abilities,
-                                     std::uint64_t index);
+CaseGroup generate_group(const GeneratorSettings& settings, const Abilities& abilities,
+                         std::uint64_t index);
 
 /// Questions about a user's formula for each of the tool's claims, with the trace if one is given,
 /// and otherwise with `trace_count` generated ones that are long enough for its bounds.

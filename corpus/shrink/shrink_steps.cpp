@@ -7,8 +7,8 @@
 #include <bit>
 #include <set>
 
-#include "corpus/generate/sites.hpp"
-#include "corpus/generate/traces.hpp"
+#include "corpus/formulas/sites.hpp"
+#include "corpus/formulas/traces.hpp"
 
 namespace mltl {
 namespace {

@@ -38,6 +38,7 @@ std::string Case::id() const {
 bool is_smaller(const Case& a, const Case& b) {
   const auto measure = [](const Case& finding) {
     return std::tuple(!finding.shrunk, finding.question.earlier.size(),
+                      finding.question.spec ? finding.question.spec->files.text.size() : 0,
                       complexity(finding.question));
   };
   const auto order = measure(a) <=> measure(b);

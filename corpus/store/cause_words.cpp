@@ -37,6 +37,8 @@ std::string basis_words(const Case& finding) {
   switch (basis_of(finding)) {
     case Basis::History: return "after earlier requests to the same process";
     case Basis::Pass:
+      if (evidence.stage != "compiler")
+        return fmt::format("the {} ({})", evidence.stage, evidence.pass);
       return fmt::format("the compiler's pass {}{}{}", evidence.pass,
                          evidence.cure.empty() ? "" : ", cured by ", evidence.cure);
     case Basis::Site: return finding.failure.site;

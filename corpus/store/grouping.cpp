@@ -8,6 +8,7 @@
 #include "corpus/store/complexity.hpp"
 #include "corpus/store/sizes.hpp"
 #include "oracle/logic/dag.hpp"
+#include "oracle/spec/parts.hpp"
 
 namespace mltl {
 namespace {
@@ -41,7 +42,8 @@ bool fails_the_same_way(const Case& finding, const Failure& failure) {
     return some.kind == Kind::Wrong || some.kind == Kind::Missing;
   };
   const Basis basis = basis_of(finding);
-  if (basis == Basis::Flakiness) return true;
+  if (basis == Basis::Flakiness || (basis == Basis::Pass && failure.kind != Kind::Hang))
+    return true;
   if (basis <= Basis::Spelling && is_about_verdicts(own)) return is_about_verdicts(failure);
   if (own.kind == Kind::Wrong && own.detail.empty() && failure.detail == detail_text::early)
     return true;
@@ -67,6 +69,22 @@ bool has_size(const Question& own, const Question& question) {
                      [&](const Size* size) { return 2 * size->of(question) > size->of(own); });
 }
 
+/// The operators, and the float constants, that a file is written with.
+std::set<Form> forms_of(const SpecFiles& files) {
+  std::set<Form> forms;
+  const SpecSyntax syntax = syntax_of(spec_of(files));
+  each_expr_of(syntax, [&](const Expr& expr) {
+    if (expr.form == Form::Float || !notation_of(expr.form).text.empty()) forms.insert(expr.form);
+  });
+  return forms;
+}
+
+bool has_constructs(const SpecFiles& own, const SpecFiles& files) {
+  const std::set<Form> needed = forms_of(own);
+  const std::set<Form> present = forms_of(files);
+  return std::includes(present.begin(), present.end(), needed.begin(), needed.end());
+}
+
 bool has_same_evidence(const Case& finding, const Case& other) {
   const Evidence& a = finding.evidence;
   const Evidence& b = other.evidence;
@@ -78,9 +96,7 @@ bool has_same_evidence(const Case& finding, const Case& other) {
 }  // namespace
 
 std::string constructs_of(const SpecFiles& files) {
-  const Spec spec = spec_of(files);
-  std::set<Form> forms;
-  each_expr_of(spec.syntax, [&](const Expr& expr) { forms.insert(expr.form); });
+  const std::set<Form> forms = forms_of(files);
   std::vector<std::string_view> words;
   for (const Form form : forms) {
     if (!notation_of(form).text.empty()) words.push_back(notation_of(form).text);
@@ -137,12 +153,14 @@ std::vector<unsigned> needed_operators(const Case& finding) {
 bool has_trigger(const Case& finding, const Question& question) {
   const Question& own = finding.question;
   const Basis basis = basis_of(finding);
+  // What a pass gets wrong only in a whole file says nothing of what it does to a formula.
+  const bool blames_a_pass = basis == Basis::Pass || finding.evidence.cure.starts_with("no-");
+  if (blames_a_pass && own.spec && !question.spec) return false;
   if (basis <= Basis::Cure) return true;
   if (basis == Basis::Spelling) return (own.spellings & ~question.spellings) == 0;
   // A lowered formula does not show the arithmetic and the sets that its file needed.
   if (basis != Basis::Constant && (own.spec || question.spec))
-    return own.spec && question.spec &&
-           constructs_of(own.spec->files) == constructs_of(question.spec->files);
+    return own.spec && question.spec && has_constructs(own.spec->files, question.spec->files);
   const std::vector<Claim>& claims = finding.evidence.claims;
   if ((own.claim != question.claim &&
        std::count(claims.begin(), claims.end(), question.claim) == 0) ||
@@ -164,6 +182,7 @@ bool stands_for(const Case& finding, const Case& other) {
   const Basis basis = basis_of(finding);
   const Basis others = basis_of(other);
   if (basis <= Basis::Cure) return basis == others;
+  if (finding.question.spec && other.question.spec) return basis == others;
   if (!other.shrunk) return others > Basis::Cure;
   if (basis == Basis::Spelling) return others == basis;
   if (ends_early(finding.question) != ends_early(other.question)) return false;

@@ -59,6 +59,12 @@ void Rate::add(const Rate& other) {
   for (std::size_t i = 0; i < rows.size(); ++i) add_row(rows.at(i), other.rows.at(i));
 }
 
+std::string improvement(const Rate& marked, const Rate& now) {
+  const Rate::Row before = marked.total();
+  const Rate::Row after = now.total();
+  return is_clearly_worse(after, before) ? comparison_text(before, after, "") : "";
+}
+
 std::string worsening(const Rate& marked, const Rate& now) {
   if (is_clearly_worse(marked.total(), now.total()))
     return comparison_text(marked.total(), now.total(), "");

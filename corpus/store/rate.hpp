@@ -35,4 +35,7 @@ struct Rate {
 /// If `now` is clearly worse than `marked`, a sentence that says how; else empty.
 std::string worsening(const Rate& marked, const Rate& now);
 
+/// The same if it is clearly better, over all sizes.
+std::string improvement(const Rate& marked, const Rate& now);
+
 }  // namespace mltl

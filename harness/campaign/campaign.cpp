@@ -83,7 +83,7 @@ class Campaign {
   std::pair<std::uint64_t, std::uint64_t> claim() {
     const std::lock_guard lock(mutex_);
     const auto [first, gap_end] = progress_.done.gap_from(next_);
-    if (stopped_ || first >= source_.size || (next_ > 0 && Clock::now() >= settings_.last_unit))
+    if (stopped_ || first >= source_.size || (next_ > 0 && Clock::now() >= settings_.last_question))
       return {};
     next_ = std::min({first - first % source_.unit + source_.unit, gap_end, source_.size});
     return {first, next_};

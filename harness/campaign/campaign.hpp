@@ -18,6 +18,12 @@ struct Job {
   Origin origin{};
   /// Set if it is a stored case of this very tool.
   const StoredCase* stored = nullptr;
+  /// Whether its formula is proved of the tool's compiler, and has no trace.
+  bool is_proof = false;
+  /// Whether a proof has shown that the compiled program is wrong on its trace.
+  bool must_fail = false;
+  /// Whether it counts for its formula in the sweep.
+  bool is_swept = false;
 };
 
 /// Where the cases of a run come from: numbered items, each of one or more jobs.
@@ -42,8 +48,8 @@ struct Progress {
 struct CampaignSettings {
   std::size_t jobs = 1;
   Deadline stop = no_deadline;
-  /// No unit is begun after this, so that the last failures can still be looked into.
-  Deadline last_unit = no_deadline;
+  /// Nothing more is asked after this, so that the last failures can still be looked into.
+  Deadline last_question = no_deadline;
   Wait wait = Wait::Full;
   const Tool* baseline = nullptr;
   /// Whether the stored cases are surveyed before the first job, and not only once one fails.

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "adapters/process/interrupt.hpp"
-#include "corpus/generate/signal_traces.hpp"
+#include "corpus/specs/signal_traces.hpp"
 #include "harness/campaign/exercise.hpp"
 #include "harness/triage/spec_triage.hpp"
 #include "oracle/base/hash.hpp"

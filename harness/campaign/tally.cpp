@@ -39,6 +39,8 @@ void Tally::add(const Tally& other) {
   for (const auto& [reason, count] : other.reasons) count_reason(reasons, reason, count);
   for (const auto& [reason, formula] : other.examples) note_example(*this, reason, formula);
   excused += other.excused;
+  proved += other.proved;
+  for (const auto& [sweep, count] : other.swept) swept[sweep] += count;
 }
 
 std::uint64_t Tally::total() const {

@@ -12,6 +12,8 @@ namespace mltl {
 inline constexpr std::array<const char*, 4> outcome_names{"agree", "skipped", "inconclusive",
                                                           "failed"};
 
+inline constexpr std::string_view proof_sweep = "proof";
+
 /// What came of the cases of a run.
 struct Tally {
   std::array<std::uint64_t, outcome_names.size()> counts{};
@@ -23,6 +25,10 @@ struct Tally {
   std::map<std::string, Formula> examples;
   /// The failures that a mark or the baseline excused.
   std::uint64_t excused = 0;
+  /// The cases that agree by a proof about the compiler, and never reached a monitor.
+  std::uint64_t proved = 0;
+  /// How many formulas of the sweep were judged, by claim or as `proof_sweep`.
+  std::map<std::string, std::uint64_t> swept;
 
   void add(const Question& question, const Outcome& outcome);
   void add(const Tally& other);

@@ -5,6 +5,7 @@
 
 #include "adapters/process/interrupt.hpp"
 #include "corpus/store/grouping.hpp"
+#include "harness/judge/proof.hpp"
 #include "harness/triage/recheck.hpp"
 
 namespace mltl {
@@ -15,6 +16,26 @@ constexpr std::size_t most_waiting = 256;
 
 bool runs_out(const Examined& result) {
   return result.failure() != nullptr && is_exhaustion(*result.failure());
+}
+
+std::vector<Question> questions_of(const Examiner& build, std::span<const Job> jobs) {
+  std::vector<Question> questions;
+  questions.reserve(jobs.size());
+  for (const Job& job : jobs) questions.push_back(as_asked_of(build, job.question));
+  return questions;
+}
+
+/// The jobs whose proofs left a doubt, each with its question for the monitor.
+std::vector<Job> doubted(std::span<const Job> jobs, const std::vector<Proof>& proofs) {
+  std::vector<Job> result;
+  for (std::size_t i = 0; i < jobs.size(); ++i) {
+    const auto* doubt = std::get_if<Doubt>(&proofs[i]);
+    if (doubt == nullptr) continue;
+    result.push_back(jobs[i]);
+    result.back().question = doubt->question;
+    result.back().must_fail = doubt->differs;
+  }
+  return result;
 }
 
 /// The hangs whose findings say which cases to expect them on.
@@ -47,20 +68,52 @@ void Worker::take(const std::vector<Job>& jobs, std::uint64_t first, std::uint64
   for (std::uint64_t item = first; item < end; ++item) {
     if (!open_.contains(item)) settled_.done.add(item, item + 1);
   }
-  const Abilities& abilities = tool_.abilities();
-  const std::size_t chunk =
-      abilities.batches_pay || abilities.joint_claims ? jobs.size() : abilities.group;
-  for (auto job = jobs.begin(); job != jobs.end();) {
-    const auto stop = std::find_if(
-        job, job + std::min<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(chunk), jobs.end() - job),
-        [](const Job& other) { return other.stored != nullptr; });
-    if (stop == job) {
-      replay(*job++);
+  std::vector<Job> formulas;
+  std::vector<Job> files;
+  std::vector<Job> proofs;
+  for (const Job& job : jobs) {
+    if (job.stored != nullptr) {
+      replay(job);
     } else {
-      ask_or_hold_back({std::exchange(job, stop), stop});
+      (job.is_proof ? proofs : (job.question.spec ? files : formulas)).push_back(job);
     }
+  }
+  const Abilities& abilities = tool_.abilities();
+  // A hunt's units are larger than a batch, so that many proofs share a compile.
+  const std::size_t chunk = abilities.batches_pay
+                                ? 2 * abilities.batch
+                                : (abilities.joint_claims ? jobs.size() : abilities.group);
+  in_chunks(formulas, chunk, &Worker::ask_or_hold_back);
+  in_chunks(files, abilities.group, &Worker::ask_files);
+  in_chunks(proofs, proofs.size(), &Worker::prove_all);
+  drain(false);
+}
+
+void Worker::in_chunks(std::span<const Job> jobs, std::size_t size,
+                       void (Worker::*step)(std::span<const Job>)) {
+  for (; !jobs.empty() && (!has_asked_ || Clock::now() < settings_.last_question);
+       has_asked_ = true) {
+    const std::size_t count = std::min(size, jobs.size());
+    (this->*step)(jobs.first(count));
+    jobs = jobs.subspan(count);
     drain(leads_.size() > most_waiting);
   }
+}
+
+void Worker::ask_files(std::span<const Job> jobs) { ask(jobs); }
+
+void Worker::prove_all(std::span<const Job> jobs) {
+  const std::vector<Proof> proofs = prove(tool_, questions_of(tool_, jobs));
+  for (std::size_t i = 0; i < jobs.size(); ++i) {
+    if (const auto* outcome = std::get_if<Outcome>(&proofs[i])) settle(jobs[i], {}, {*outcome});
+  }
+  ask(doubted(jobs, proofs));
+  if (!baseline_ || !triage_.time_for_fixes().has_room()) return;
+  const auto begun = Clock::now();
+  jobs = jobs.first(std::min(jobs.size(), tool_.abilities().batch));
+  const std::vector<Job> theirs = doubted(jobs, prove(*baseline_, questions_of(*baseline_, jobs)));
+  triage_.time_for_fixes().charge(since(begun));
+  look_for_fixes(theirs, tool_.examine(questions_of(tool_, theirs), settings_.wait));
 }
 
 void Worker::finish() { drain(true); }
@@ -108,13 +161,12 @@ void Worker::ask_or_hold_back(std::span<const Job> jobs) {
 }
 
 bool Worker::ask(std::span<const Job> jobs) {
-  std::vector<Question> questions;
-  questions.reserve(jobs.size());
-  for (const Job& job : jobs) questions.push_back(as_asked_of(tool_, job.question));
+  std::vector<Question> questions = questions_of(tool_, jobs);
   const std::vector<Examined> results = tool_.examine(questions, settings_.wait);
   for (std::size_t i = 0; i < jobs.size(); ++i) {
     if (results[i].failure() == nullptr) {
-      settle(jobs[i], results[i], {results[i].outcome});
+      settle(jobs[i], results[i],
+             {jobs[i].must_fail ? not_seen_on_the_monitor : results[i].outcome});
     } else {
       add_lead(jobs[i], std::move(questions[i]), results[i], false);
     }
@@ -130,7 +182,7 @@ void Worker::look_for_fixes(std::span<const Job> jobs, const std::vector<Examine
   std::vector<const Job*> passed;
   std::vector<Question> questions;
   for (std::size_t i = 0; i < jobs.size(); ++i) {
-    if (!results[i].passed() || jobs[i].question.spec) continue;
+    if (!results[i].passed()) continue;
     passed.push_back(&jobs[i]);
     questions.push_back(as_asked_of(*baseline_, as_asked_of(tool_, jobs[i].question)));
   }
@@ -164,9 +216,6 @@ void Worker::add_lead(const Job& job, Question question, Examined result, bool i
                .failure = std::get<Failure>(result.outcome),
                .origin = job.origin};
   sign(builds(), finding, is_fix);
-  // A stored specification is small already.
-  if (finding.question.spec)
-    return settle(job, result, triage_.adopt_whole(builds(), std::move(finding)));
   const auto on_resolved = [this, job, result, is_fix](const Resolution& resolution) {
     if (!is_fix) return settle(job, result, resolution);
     if (resolution.change)
@@ -178,7 +227,13 @@ void Worker::add_lead(const Job& job, Question question, Examined result, bool i
 void Worker::settle(const Job& job, const Examined& result, const Resolution& resolution) {
   settled_.tally.add(job.question, resolution.outcome);
   if (resolution.known) ++settled_.tally.excused;
-  census_.add(job.item / tool_.abilities().group, job.question.formula, resolution);
+  const bool agrees = std::holds_alternative<Agree>(resolution.outcome);
+  if (job.is_proof && agrees) ++settled_.tally.proved;
+  if (job.is_swept && (agrees || std::holds_alternative<Failure>(resolution.outcome)))
+    ++settled_.tally.swept[std::string(job.is_proof ? proof_sweep : name_of(job.question.claim))];
+  // Proofs come by the thousand, and the one that a short run ends before would sway every rate.
+  if (!job.is_proof || !agrees)
+    census_.add(job.item / tool_.abilities().group, job.question.formula, resolution);
   if (--open_.at(job.item) == 0) {
     open_.erase(job.item);
     settled_.done.add(job.item, job.item + 1);

@@ -31,6 +31,11 @@ class Worker {
   /// Returns whether one of them ran out of time.
   bool ask(std::span<const Job> jobs);
   void ask_or_hold_back(std::span<const Job> jobs);
+  void ask_files(std::span<const Job> jobs);
+  void prove_all(std::span<const Job> jobs);
+  /// Takes the jobs through a step a few at a time, for as long as questions may be asked.
+  void in_chunks(std::span<const Job> jobs, std::size_t size,
+                 void (Worker::*step)(std::span<const Job>));
   void replay(const Job& job);
   void look_for_fixes(std::span<const Job> jobs, const std::vector<Examined>& results);
   void add_lead(const Job& job, Question question, Examined result, bool is_fix);
@@ -48,6 +53,7 @@ class Worker {
   std::map<std::uint64_t, std::size_t> open_;
   Progress settled_;
   Census census_;
+  bool has_asked_ = false;
 };
 
 }  // namespace mltl

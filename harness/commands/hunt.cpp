@@ -2,7 +2,9 @@
 
 #include <random>
 
+#include "corpus/formulas/sweep.hpp"
 #include "corpus/generate/generator.hpp"
+#include "corpus/generate/schedule.hpp"
 #include "harness/campaign/campaign_state.hpp"
 #include "harness/commands/command.hpp"
 #include "oracle/base/hash.hpp"
@@ -95,7 +97,7 @@ std::string generator_hash(GeneratorSettings settings, const Tool& tool) {
   settings.seed = 0;
   std::uint64_t hash = hash_text(name_of(tool.info.abilities.semantics));
   for (std::uint64_t index = 0; index < groups; ++index) {
-    for (Question& question : generate_group(settings, tool.info.abilities, index)) {
+    for (Question& question : generate_group(settings, tool.info.abilities, index).questions) {
       question.options = tool.settings.options.value_or(question.options);
       hash = mix(hash, question.hash());
     }
@@ -107,17 +109,40 @@ Source generated_source(const GeneratorSettings& settings, const Abilities& abil
                         std::optional<std::uint64_t> cases) {
   const auto jobs = [=](std::uint64_t first, std::uint64_t end) {
     std::vector<Job> result;
-    std::vector<Question> group;
+    CaseGroup group;
     for (std::uint64_t item = first; item < end; ++item) {
       const std::uint64_t index = shard.group_of(item, abilities.group);
       const std::uint64_t slot = item % abilities.group;
       if (item == first || slot == 0) group = generate_group(settings, abilities, index);
-      result.push_back(
-          {item, std::move(group[slot]), {}, {settings.seed, index * abilities.group + slot}});
+      result.push_back({.item = item,
+                        .question = std::move(group.questions[slot]),
+                        .origin = {settings.seed, index * abilities.group + slot},
+                        .is_proof = group.are_proofs,
+                        .is_swept = group.swept[slot]});
     }
     return result;
   };
-  return {cases ? shard.items_among(*cases, abilities.group) : UINT64_MAX, abilities.batch, jobs};
+  return {cases ? shard.items_among(*cases, abilities.group) : UINT64_MAX, cases_a_unit(abilities),
+          jobs};
+}
+
+void remark_on_reach(ToolRun& run) {
+  const Tally& tally = run.tally;
+  const Abilities& abilities = run.tool.abilities;
+  if (tally.proved > 0)
+    run.remarks.push_back(fmt::format(
+        "{} of those that agree were proved of the compiler, with no monitor", tally.proved));
+  std::vector<std::string_view> sweeps;
+  for (const Claim claim : abilities.claims) sweeps.push_back(name_of(claim));
+  if (abilities.takes_specs) sweeps.push_back(proof_sweep);
+  std::vector<std::string> parts;
+  for (const std::string_view sweep : sweeps) {
+    const auto found = tally.swept.find(std::string(sweep));
+    const std::uint64_t count = found == tally.swept.end() ? 0 : found->second;
+    parts.push_back(fmt::format("{} {} ({} %)", sweep, count, 100 * count / sweep_size()));
+  }
+  run.remarks.push_back(
+      fmt::format("sweep of {} small formulas, judged: {}", sweep_size(), fmt::join(parts, ", ")));
 }
 
 class Hunt {
@@ -206,6 +231,7 @@ class Hunt {
     plan.progress = state->progress;
     plan.causes = state->causes;
     plan.must_finish = false;
+    plan.conclude = remark_on_reach;
     plan.checkpoint = [state, log, start = Clock::now(), before = state->seconds](
                           const Progress& progress, const Ledger& ledger) {
       state->progress = progress;

@@ -64,6 +64,9 @@ void weigh_marks(ToolRun& run, const std::string& generator) {
   for (const Finding& finding : run.findings) {
     const Case& mark = finding.stored.finding;
     if (!finding.worse.empty()) run.tally.excused -= std::min(run.tally.excused, finding.count);
+    if (!finding.better.empty())
+      run.remarks.push_back(
+          fmt::format("partly fixed: {}: {}", printable(finding.cause, 400), finding.better));
     if (!generator.empty() && !mark.change && mark.status == Status::Known &&
         !is_exhaustion(mark.failure) && !mark.rates.contains(generator))
       run.remarks.push_back(
@@ -131,7 +134,7 @@ ToolRun Session::run_tool(const Tool& tool, Plan plan, const std::vector<StoredC
         return old.finding.status == Status::Known;
       });
   if (may_excuse && !plan.must_finish && stop != no_deadline)
-    settings.last_unit =
+    settings.last_question =
         stop - std::min<Clock::duration>((stop - start) / 10, std::chrono::seconds(20));
   Ledger ledger(plan.ledger, plan.causes);
   Triage triage(plan.triage, ledger, std::move(own));

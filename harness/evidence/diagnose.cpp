@@ -5,6 +5,7 @@
 #include "corpus/store/grouping.hpp"
 #include "harness/evidence/misreading.hpp"
 #include "harness/evidence/neighbours.hpp"
+#include "harness/evidence/remedies.hpp"
 #include "harness/evidence/stage.hpp"
 
 namespace mltl {
@@ -46,19 +47,13 @@ std::string telling_cure(const Case& finding, const Stage& stage, const Abilitie
 
 }  // namespace
 
-Question with_option(Question question, const std::string& option) {
-  if (!question.has_option(option)) question.options.push_back(option);
-  return question;
-}
-
-std::vector<std::string> curing_options(Examiner& examiner, const Question& question) {
-  std::vector<std::string> options;
-  for (const std::string& remedy : examiner.abilities().remedies) {
-    if (!question.has_option(remedy) &&
-        examiner.examine(with_option(question, remedy), Wait::Learnt).passed())
-      options.push_back(remedy);
+std::vector<std::string> curing_remedies(Examiner& examiner, const Question& question) {
+  std::vector<std::string> names;
+  for (const Remedy& remedy : remedies_for(examiner.abilities())) {
+    const std::optional<Question> trial = with_remedy(question, remedy);
+    if (trial && examiner.examine(*trial, Wait::Learnt).passed()) names.push_back(remedy.name);
   }
-  return options;
+  return names;
 }
 
 Evidence stage_and_cure(Examiner& examiner, const Case& finding,
@@ -73,12 +68,13 @@ Evidence stage_and_cure(Examiner& examiner, const Case& finding,
 Case diagnosed(Examiner& examiner, Case finding, const std::set<std::string>& blamed) {
   if (basis_of(finding) <= Basis::History) return finding;
   const Failure& failure = finding.failure;
-  finding.diagnosis.remedies = curing_options(examiner, finding.question);
+  finding.diagnosis.remedies = curing_remedies(examiner, finding.question);
   finding.evidence = stage_and_cure(examiner, finding, blamed);
-  if (basis_of(finding) <= Basis::Spelling) return finding;
+  if (basis_of(finding) <= Basis::Spelling || finding.question.spec) return finding;
 
   const bool slow = examiner.abilities().slow;
-  if (!slow && failure.kind == Kind::Wrong && failure.detail != detail_text::contradiction)
+  if (!slow && !has_past(finding.question.formula) && failure.kind == Kind::Wrong &&
+      failure.detail != detail_text::contradiction)
     finding.diagnosis.misreading = find_explanation(examiner, finding.question);
   finding.evidence.claims = find_other_claims(examiner, finding);
   if (!finding.shrunk || basis_of(finding) == Basis::Constant) return finding;

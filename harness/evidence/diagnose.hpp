@@ -15,10 +15,7 @@ Case diagnosed(Examiner& examiner, Case finding, const std::set<std::string>& bl
 Evidence stage_and_cure(Examiner& examiner, const Case& finding,
                         const std::set<std::string>& blamed = {});
 
-/// The tool's options under which the case passes.
-std::vector<std::string> curing_options(Examiner& examiner, const Question& question);
-
-/// The question with one more of the tool's options.
-Question with_option(Question question, const std::string& option);
+/// The rewordings, and then the tool's options, under which the case passes.
+std::vector<std::string> curing_remedies(Examiner& examiner, const Question& question);
 
 }  // namespace mltl

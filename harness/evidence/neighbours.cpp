@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "corpus/formulas/sites.hpp"
 #include "corpus/generate/generator.hpp"
-#include "corpus/generate/sites.hpp"
 #include "corpus/shrink/shrink_steps.hpp"
 #include "corpus/store/grouping.hpp"
 #include "corpus/store/sizes.hpp"

@@ -5,16 +5,82 @@
 #include <algorithm>
 
 #include "oracle/spec/parts.hpp"
+#include "oracle/syntax/printer.hpp"
 
 namespace mltl {
 
+namespace {
+
+/// One file for each tense, with the ids that its formulas had. None if there is but one tense.
+std::vector<std::pair<SpecFiles, std::vector<std::size_t>>> files_by_tense(const SpecFiles& files) {
+  const Spec spec = spec_of(files);
+  const SpecSyntax syntax = syntax_of(spec);
+  std::map<Section, std::set<std::size_t>> tenses;
+  for (const Statement& statement : syntax.statements) {
+    if (statement.formula_count() > 0) tenses[statement.section].insert(statement.origin);
+  }
+  if (tenses.size() < 2) return {};
+  const Sheet sheet = sheet_of(files, spec);
+  std::vector<std::pair<SpecFiles, std::vector<std::size_t>>> parts;
+  for (const auto& [section, origins] : tenses) {
+    const SpecSyntax part = part_of(syntax, origins);
+    parts.emplace_back(files_of(part, sheet), original_ids(part));
+  }
+  return parts;
+}
+
+std::optional<Question> with_own_tense(Question question, const SpecQuestion& whole) {
+  for (auto& [files, ids] : files_by_tense(whole.files)) {
+    const auto place = std::find(ids.begin(), ids.end(), whole.id);
+    if (place == ids.end()) continue;
+    question.spec = {std::move(files), static_cast<std::size_t>(place - ids.begin())};
+    return question;
+  }
+  return std::nullopt;
+}
+
+std::optional<Question> with_reworded_formula(Question question, const Rewording& rewording) {
+  const std::optional<SpecFiles> files =
+      rewording.apply({Language::Mltl, to_string(question.formula) + '\n'});
+  if (!files) return std::nullopt;
+  const Formula formula = spec_of(*files).formulas.front().formula;
+  question.formula = renamed(formula, numbering_as_written(atoms(formula), limit::atoms));
+  return question;
+}
+
+}  // namespace
+
+bool Remedy::is_option() const { return rewording == nullptr && name != separate_tenses; }
+
 std::vector<Remedy> remedies_for(const Abilities& abilities) {
   std::vector<Remedy> remedies;
-  for (const Rewording& rewording : rewordings())
-    remedies.push_back({std::string(rewording.name), &rewording});
-  remedies.push_back({std::string(separate_tenses)});
+  if (abilities.takes_specs) {
+    for (const Rewording& rewording : rewordings())
+      remedies.push_back({std::string(rewording.name), &rewording});
+    remedies.push_back({std::string(separate_tenses)});
+  }
   for (const std::string& option : abilities.remedies) remedies.push_back({option});
   return remedies;
+}
+
+std::optional<Question> with_remedy(Question question, const Remedy& remedy) try {
+  if (remedy.is_option()) {
+    if (question.has_option(remedy.name)) return std::nullopt;
+    question.options.push_back(remedy.name);
+    return question;
+  }
+  if (!question.spec) {
+    if (remedy.rewording == nullptr || !remedy.rewording->takes_formulas) return std::nullopt;
+    return with_reworded_formula(std::move(question), *remedy.rewording);
+  }
+  const SpecQuestion whole = *question.spec;
+  if (remedy.rewording == nullptr) return with_own_tense(std::move(question), whole);
+  std::optional<SpecFiles> files = remedy.rewording->apply(whole.files);
+  if (!files) return std::nullopt;
+  question.spec = {std::move(*files), whole.id};
+  return question;
+} catch (const LimitError&) {
+  return std::nullopt;  // Reworded, it is too large.
 }
 
 RemedyTrials::RemedyTrials(Examiner& examiner, SpecFiles files, std::vector<std::string> options,
@@ -34,19 +100,10 @@ std::vector<Outcome> RemedyTrials::run(const SpecFiles& files,
 }
 
 std::vector<Outcome> RemedyTrials::run_each_tense() {
-  const Spec spec = spec_of(files_);
-  const SpecSyntax syntax = syntax_of(spec);
-  std::map<Section, std::set<std::size_t>> tenses;
-  for (const Statement& statement : syntax.statements) {
-    if (statement.formula_count() > 0) tenses[statement.section].insert(statement.origin);
-  }
-  if (tenses.size() < 2) return {};
-  const Sheet sheet = sheet_of(files_, spec);
-  std::vector<Outcome> results(spec.formulas.size(), Skipped{});
-  for (const auto& [section, origins] : tenses) {
-    const SpecSyntax part = part_of(syntax, origins);
-    const std::vector<std::size_t> ids = original_ids(part);
-    const std::vector<Outcome> own = run(files_of(part, sheet), options_);
+  std::vector<Outcome> results;
+  for (const auto& [files, ids] : files_by_tense(files_)) {
+    results.resize(std::max(results.size(), ids.back() + 1), Skipped{});
+    const std::vector<Outcome> own = run(files, options_);
     for (std::size_t i = 0; i < own.size(); ++i) results.at(ids.at(i)) = own[i];
   }
   return results;

@@ -12,6 +12,8 @@ namespace mltl {
 struct Remedy {
   std::string name;
   const Rewording* rewording = nullptr;
+
+  bool is_option() const;
 };
 
 /// The name of the remedy that gives each tense a file of its own.
@@ -19,6 +21,9 @@ inline constexpr std::string_view separate_tenses = "separate-tenses";
 
 /// All that there are for a tool, those that point at a cause most directly first.
 std::vector<Remedy> remedies_for(const Abilities& abilities);
+
+/// The question with a remedy. Nothing if that does not apply to it, or is on already.
+std::optional<Question> with_remedy(Question question, const Remedy& remedy);
 
 /// One specification and trace under each remedy. Each is run once, however many formulas ask.
 class RemedyTrials {

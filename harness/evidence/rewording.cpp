@@ -47,6 +47,13 @@ std::optional<SpecFiles> rewritten(const SpecFiles& files) {
   return SpecFiles{files.language, to_string(syntax), files.trace, files.map};
 }
 
+/// Each of the other rewordings does this too, so it must be tried before them.
+std::optional<SpecFiles> reprinted(const SpecFiles& files) {
+  const Spec spec = spec_of(files);
+  SpecFiles plain = files_of(syntax_of(spec), sheet_of(files, spec));
+  return plain == files ? std::nullopt : std::optional(std::move(plain));
+}
+
 /// Changes an expression from the inside out, and returns whether anything changed.
 template <bool (*Change)(Expr&)>
 bool change_within(Expr& expr) {
@@ -130,7 +137,11 @@ bool write_out_labels(SpecSyntax& syntax) {
 
 std::span<const Rewording> rewordings() {
   static constexpr auto known = std::to_array<Rewording>(
-      {{"decimal-points", "writing every float cell with a decimal point, as 10.0 for 10",
+      {{"plain-spelling",
+        "writing every parenthesis and both bounds of each interval, with a header in place of a "
+        "map",
+        reprinted},
+       {"decimal-points", "writing every float cell with a decimal point, as 10.0 for 10",
         respelt<add_decimal_point>, add_decimal_point},
        {"unpadded-cells", "writing cells without spaces before them", respelt<drop_padding>,
         drop_padding},
@@ -140,7 +151,7 @@ std::span<const Rewording> rewordings() {
         rewritten<change_each<drop_truth_comparison>>},
        {"unrolled-since",
         "writing S and T out with O and H, as O[0,0] q || (O[1,1] q && H[0,0] p) for p S[0,1] q",
-        rewritten<change_each<unroll_since>>},
+        rewritten<change_each<unroll_since>>, nullptr, true},
        {"unstamped-rows", "writing a row for every position, without stamps", without_stamps},
        {"written-out-labels", "writing a formula out where another uses its label",
         rewritten<write_out_labels>}});

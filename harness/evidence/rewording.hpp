@@ -16,6 +16,8 @@ struct Rewording {
   std::optional<SpecFiles> (*apply)(const SpecFiles& files);
   /// For one that respells cells: changes one, and returns whether it did.
   bool (*respell)(Scalar type, std::string& cell) = nullptr;
+  /// Whether it is tried on a formula that has no file too.
+  bool takes_formulas = false;
 };
 
 /// Those that point at a cause most directly come first.

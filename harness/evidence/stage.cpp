@@ -5,21 +5,6 @@
 namespace mltl {
 namespace {
 
-/// The formula over the atoms `pN` for column N, unless it takes arithmetic.
-std::optional<Formula> over_columns(const Question& question) {
-  if (!question.spec) return question.formula;
-  const Spec spec = spec_of(question.spec->files);
-  const Sheet sheet = sheet_of(question.spec->files, spec);
-  const Formula& formula = spec.formulas.at(question.spec->id).formula;
-  Renaming columns;
-  for (const std::string& atom : atoms(formula)) {
-    const std::optional<std::size_t> column = sheet.column_of(atom);
-    if (!column) return std::nullopt;
-    columns[atom] = numbered_atom(*column);
-  }
-  return renamed(formula, columns);
-}
-
 /// A program that means the same but takes longer is wrong too, if a verdict is overdue.
 Decision differs(const Formula& before, const Formula& after_it, const Failure& failure,
                  Deadline stop) try {
@@ -33,12 +18,32 @@ Decision differs(const Formula& before, const Formula& after_it, const Failure& 
   return Decision::Inconclusive;
 }
 
+/// A tool that prints its normal form beside its answer shows what it took the formula for.
+Stage front_end_if_guilty(Examiner& examiner, const Question& question) {
+  const Examined form = examiner.examine({Claim::Rewrite, question.formula}, Wait::Learnt);
+  const Failure* failure = form.failure();
+  const bool shows_fault =
+      failure != nullptr && (failure->kind == Kind::Wrong || (failure->kind == Kind::Malformed &&
+                                                              failure->detail != no_result_detail));
+  return shows_fault ? Stage{"front end", {"parser and NNF"}} : Stage();
+}
+
 }  // namespace
 
 Stage stage_at_fault(Examiner& examiner, const Question& question, const Failure& failure) {
+  const Abilities& abilities = examiner.abilities();
+  if (!abilities.option_stage.empty() && !question.options.empty()) {
+    Question plain = question;
+    plain.options.clear();
+    if (!examiner.examine(plain, Wait::Learnt).fails_like(failure))
+      return {abilities.option_stage, question.options};
+  }
   if (failure.detail == compiler_detail) return {"compiler"};
-  if (!examiner.abilities().takes_specs) return {};
-  std::optional<Formula> meant = over_columns(question);
+  if (abilities.joint_claims && abilities.claims_to(Claim::Rewrite))
+    return front_end_if_guilty(examiner, question);
+  if (!abilities.takes_specs) return {};
+  const std::optional<Question> alone = without_files(question);
+  std::optional<Formula> meant = alone ? std::optional(alone->formula) : std::nullopt;
   const std::optional<Formula> compiled = meant ? examiner.compiled_form(question) : std::nullopt;
   if (!meant || !compiled) return {};
   // Whatever its program means, a monitor must not stop or stick on it.

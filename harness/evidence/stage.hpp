@@ -6,7 +6,8 @@ namespace mltl {
 
 /// Where in a compiler and its monitor a failure arises.
 struct Stage {
-  /// "compiler" or "monitor". Empty if the tool has no such stages, or they cannot be told apart.
+  /// "compiler", "monitor", "front end", or a tool's `option_stage`. Empty if the tool has no such
+  /// stages, or they cannot be told apart.
   std::string name{};
   /// The passes that change the formula's meaning, in the order in which they run.
   std::vector<std::string> passes{};

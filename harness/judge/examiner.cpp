@@ -21,6 +21,22 @@ Trial Examiner::try_spec(const SpecFiles& files, const std::vector<std::string>&
                    abilities_.limits.length);
 }
 
+Examined Examiner::examine_files(const Question& question, Wait wait, bool alone,
+                                 LatestTrial& latest) {
+  const SpecQuestion& spec = question.spec.value();
+  const bool shares_run = latest.question != nullptr &&
+                          latest.question->options == question.options &&
+                          latest.question->spec.value().files == spec.files;
+  if (!shares_run) latest = {&question, try_spec(spec.files, question.options, wait, alone)};
+  const Trial& trial = latest.trial;
+  const Answer answer = trial.no_answer ? Answer(*trial.no_answer) : Verdicts();
+  if (trial.failure(spec.id) == nullptr) return {answer, trial.outcome(spec.id)};
+  if (shares_run && trial.no_answer)
+    return {answer,
+            Inconclusive{"the run of its file failed, which counts for the file's first formula"}};
+  return {answer, trial.case_of(spec).failure};
+}
+
 std::vector<Examined> Examiner::ask_and_judge(std::span<const Question> questions, Wait wait,
                                               bool alone) {
   check_stop(stop_);
@@ -30,17 +46,15 @@ std::vector<Examined> Examiner::ask_and_judge(std::span<const Question> question
   std::vector<Examined> results(questions.size());
   std::vector<std::size_t> taken;
   std::vector<Question> asked;
+  LatestTrial latest;
   asked.reserve(questions.size());
   for (std::size_t i = 0; i < questions.size(); ++i) {
     if (auto why = abilities_.refusal(questions[i])) {
       results[i] = {unsupported(*why), Skipped{std::move(*why)}};
       continue;
     }
-    if (const auto& spec = questions[i].spec) {
-      const Trial trial = try_spec(spec->files, questions[i].options, wait, alone);
-      results[i] = {trial.no_answer ? Answer(*trial.no_answer) : Verdicts(),
-                    trial.failure(spec->id) != nullptr ? trial.case_of(*spec).failure
-                                                       : trial.outcome(spec->id)};
+    if (questions[i].spec) {
+      results[i] = examine_files(questions[i], wait, alone, latest);
       continue;
     }
     taken.push_back(i);

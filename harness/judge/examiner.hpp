@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,9 @@ struct Examined {
   }
   const Failure* failure() const { return std::get_if<Failure>(&outcome); }
 };
+
+/// Says whether shrinking may go on from a candidate that fails as its case does.
+using Admits = std::function<bool(const Question&, const Examined&)>;
 
 /// How long to wait for one call.
 enum class Wait : std::uint8_t {
@@ -54,9 +58,12 @@ class Examiner {
   Trial try_spec(const SpecFiles& files, const std::vector<std::string>& options, Wait wait,
                  bool alone);
 
-  /// As in `Adapter`. Both throw Stopped.
+  /// As in `Adapter`. All throw Stopped.
   std::optional<Formula> compiled_form(const Question& question) {
     return adapter_->compiled_form(question, {limit(Wait::Full), false, stop_});
+  }
+  std::vector<Answer> compiled_forms(std::span<const Question> questions) {
+    return adapter_->compiled_forms(questions, {limit(Wait::Full), false, stop_});
   }
   std::vector<PassOutput> pass_outputs(const Question& question) {
     return adapter_->pass_outputs(question, {limit(Wait::Full), false, stop_});
@@ -70,6 +77,13 @@ class Examiner {
   Deadline stop() const { return stop_; }
 
  private:
+  /// Consecutive questions about the same files share one run of them.
+  struct LatestTrial {
+    const Question* question = nullptr;
+    Trial trial{};
+  };
+
+  Examined examine_files(const Question& question, Wait wait, bool alone, LatestTrial& latest);
   std::vector<Examined> ask_and_judge(std::span<const Question> questions, Wait wait, bool alone);
 
   const Tool& tool_;

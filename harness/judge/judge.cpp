@@ -18,7 +18,11 @@ struct Rules {
     switch (none.why) {
       case NoAnswer::Why::Unsupported: return Skipped{none.message};
       case NoAnswer::Why::NotRun: return Inconclusive{none.message};
-      case NoAnswer::Why::Rejected: return Failure{Kind::Rejected, none.detail, none.message};
+      case NoAnswer::Why::Rejected:
+        return Failure{.kind = Kind::Rejected,
+                       .detail = none.detail,
+                       .message = none.message,
+                       .site = none.site};
       case NoAnswer::Why::TimedOut: return Failure{Kind::Hang, none.detail};
       case NoAnswer::Why::Malformed: return Failure{Kind::Malformed, none.detail, none.message};
       default:

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "adapters/protocol.hpp"
-#include "corpus/generate/traces.hpp"
+#include "corpus/formulas/traces.hpp"
 #include "oracle/base/descriptor.hpp"
 #include "oracle/logic/normal_forms.hpp"
 #include "oracle/logic/progression.hpp"

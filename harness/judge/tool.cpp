@@ -15,6 +15,7 @@ void apply_settings(const ToolSettings& settings, ToolInfo& info) {
   for (const auto& [key, member] : ToolLimits::fields)
     abilities.limits.*member = std::min(abilities.limits.*member, settings.limits.*member);
   if (!settings.options) return;
+  abilities.options.insert(abilities.options.end(), abilities.flags.begin(), abilities.flags.end());
   for (const std::string& option : *settings.options) {
     if (std::count(abilities.options.begin(), abilities.options.end(), option) == 0) {
       throw InputError(fmt::format("unknown option \"{}\"; {}", printable(option),

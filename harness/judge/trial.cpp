@@ -10,16 +10,14 @@ bool Trial::stopped_on_undefined() const {
 }
 
 Case Trial::case_of(const SpecQuestion& question) const {
-  const Formula& formula = spec.formulas.at(question.id).formula;
-  const Renaming numbers = numbering_as_written(atoms(formula), limit::atoms);
-  Case finding{.semantics = Semantics::Complete,
-               .question = {.claim = Claim::Monitor,
-                            .formula = formula,
-                            .trace = lowered.trace.only(atoms(formula)),
-                            .spec = question},
-               .names = inverse(numbers)};
+  const Renaming numbers =
+      numbering_as_written(atoms(spec.formulas.at(question.id).formula), limit::atoms);
+  Case finding{.names = inverse(numbers)};
   if (const Failure* failed = failure(question.id)) finding.failure = *failed;
-  return renamed(std::move(finding), numbers);
+  finding = renamed(std::move(finding), numbers);
+  finding.semantics = Semantics::Complete;
+  finding.question = question_of(question, spec, lowered.trace);
+  return finding;
 }
 
 Trial run_trial(Adapter& adapter, const SpecFiles& files, const std::vector<std::string>& options,

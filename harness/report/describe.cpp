@@ -25,6 +25,8 @@ std::string change_label(const Case& finding) {
 
 std::string stage_text(const Case& finding) {
   const Evidence& evidence = finding.evidence;
+  if (!evidence.pass.empty() && evidence.stage != "compiler")
+    return fmt::format("the {} ({})", evidence.stage, evidence.pass);
   if (!evidence.pass.empty())
     return fmt::format("the compiler: its pass {} changes the formula's meaning", evidence.pass);
   if (evidence.stage != "monitor") return evidence.stage.empty() ? "" : "the " + evidence.stage;

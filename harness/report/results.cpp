@@ -59,6 +59,8 @@ nlohmann::ordered_json run_to_json(const ToolRun& run) {
           {"semantics", name_of(run.tool.abilities.semantics)},
           {"counts", nlohmann::ordered_json::parse(run.tally.to_json())},
           {"excused", run.tally.excused},
+          {"proved", run.tally.proved},
+          {"swept", run.tally.swept},
           {"not_judged", run.tally.reasons},
           {"seconds", run.elapsed.count()},
           {"own_cpu_seconds", run.own_cpu.count()},

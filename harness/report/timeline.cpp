@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "corpus/generate/sites.hpp"
+#include "corpus/formulas/sites.hpp"
 #include "oracle/fast/evaluator.hpp"
 
 namespace mltl {

@@ -5,8 +5,8 @@
 
 #include "corpus/store/grouping.hpp"
 #include "corpus/store/sizes.hpp"
-#include "harness/evidence/diagnose.hpp"
 #include "harness/evidence/misreading.hpp"
+#include "harness/evidence/remedies.hpp"
 #include "harness/evidence/stage.hpp"
 #include "oracle/logic/dag.hpp"
 
@@ -27,8 +27,9 @@ Question without_constants(Question question) {
 
 /// The question without what the finding needs, if that is something that can be taken away.
 std::optional<Question> cured(const Case& finding, Question question) {
+  if (question.spec && basis_of(finding) != Basis::Cure) return std::nullopt;
   switch (basis_of(finding)) {
-    case Basis::Cure: return with_option(std::move(question), finding.evidence.cure);
+    case Basis::Cure: return with_remedy(std::move(question), {finding.evidence.cure});
     case Basis::Spelling: question.spellings &= ~finding.question.spellings; return question;
     case Basis::Constant: return without_constants(std::move(question));
     case Basis::Size: {
@@ -49,19 +50,50 @@ class Attributor {
       : examiner_(examiner),
         suspects_(std::move(suspects)),
         results_(suspects_.size()),
-        guilty_(suspects_.size()) {}
+        guilty_(suspects_.size()),
+        closed_(suspects_.size()) {}
+
+  /// A rewording says more than a pass or an option that cures the same failure. So one that cures
+  /// it settles the matter, even if no finding has that cure yet.
+  void try_rewording(const Remedy& remedy, std::span<const Pattern> patterns) {
+    std::vector<std::size_t> tried;
+    std::vector<Question> trials;
+    for (std::size_t i = 0; i < suspects_.size(); ++i) {
+      auto trial = is_open(i) && !is_exhaustion(failure(i)) && failure(i).detail != compiler_detail
+                       ? with_remedy(suspects_[i].question, remedy)
+                       : std::nullopt;
+      if (!trial) continue;
+      tried.push_back(i);
+      trials.push_back(std::move(*trial));
+    }
+    std::vector<Examined> outcomes = examiner_.examine(trials, Wait::Learnt);
+    for (std::size_t k = 0; k < tried.size(); ++k) {
+      const std::size_t i = tried[k];
+      const auto own = std::find_if(patterns.begin(), patterns.end(), [&](const Pattern& pattern) {
+        return pattern.finding->evidence.cure == remedy.name &&
+               has_trigger(*pattern.finding, suspects_[i].question, failure(i));
+      });
+      if (own != patterns.end()) {
+        weigh_cure(*own, i, {std::move(trials[k]), std::move(outcomes[k])});
+      } else if (outcomes[k].passed()) {
+        closed_[i] = true;
+        std::copy_if(patterns.begin(), patterns.end(), std::back_inserter(results_[i].refuted),
+                     [](const Pattern& other) { return basis_of(*other.finding) <= Basis::Cure; });
+      }
+    }
+  }
 
   void test(const Pattern& pattern) {
     const Case& finding = *pattern.finding;
     const std::vector<std::string>& options = examiner_.abilities().remedies;
-    // A rewording of a file cannot be tried on a formula.
+    // The rewordings have been tried.
     if (!finding.evidence.cure.empty() && basis_of(finding) != Basis::Site &&
         std::count(options.begin(), options.end(), finding.evidence.cure) == 0)
       return;
     std::vector<std::size_t> tried;
     std::vector<Question> trials;
     for (std::size_t i = 0; i < suspects_.size(); ++i) {
-      if (results_[i].tested || !has_trigger(finding, suspects_[i].question, failure(i))) continue;
+      if (!is_open(i) || !has_trigger(finding, suspects_[i].question, failure(i))) continue;
       if (std::optional<Question> trial = cured(finding, suspects_[i].question)) {
         tried.push_back(i);
         trials.push_back(std::move(*trial));
@@ -80,6 +112,8 @@ class Attributor {
   const Failure& failure(std::size_t i) const {
     return std::get<Failure>(suspects_[i].result.outcome);
   }
+
+  bool is_open(std::size_t i) const { return !results_[i].tested && !closed_[i]; }
 
   void conclude(const Pattern& pattern, std::size_t i, bool holds_true) {
     if (!holds_true) return results_[i].refuted.push_back(pattern);
@@ -118,6 +152,7 @@ class Attributor {
         return conclude(pattern, i, is_guilty && passes.empty());
       }
       case Basis::Site: return conclude(pattern, i, true);
+      case Basis::Cure: return conclude(pattern, i, false);  // It fails with the option on.
       case Basis::Misreading: {
         const Misreading* misreading = find_misreading(finding.diagnosis.misreading);
         if (misreading != nullptr &&
@@ -155,6 +190,8 @@ class Attributor {
   std::vector<Suspect> suspects_;
   std::vector<Attribution> results_;
   std::vector<std::optional<std::vector<std::string>>> guilty_;
+  /// Those that a rewording cures which no finding has.
+  std::vector<bool> closed_;
   /// The cases of one formula share their compile.
   std::map<std::pair<std::uint64_t, Kind>, Stage> stages_;
 };
@@ -164,6 +201,9 @@ class Attributor {
 std::vector<Attribution> attribute(Examiner& examiner, std::span<const Pattern> patterns,
                                    std::vector<Suspect> suspects) {
   Attributor attributor(examiner, std::move(suspects));
+  for (const Remedy& remedy : remedies_for(examiner.abilities())) {
+    if (!remedy.is_option() && !patterns.empty()) attributor.try_rewording(remedy, patterns);
+  }
   for (const Pattern& pattern : patterns) attributor.test(pattern);
   return attributor.results();
 }

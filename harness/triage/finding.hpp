@@ -17,6 +17,8 @@ struct Finding {
   bool ours = false;
   /// For a mark: how this build fails clearly more often than the marked one, if it does.
   std::string worse{};
+  /// Or clearly less often.
+  std::string better{};
 
   std::optional<Change> change() const { return stored.finding.change; }
   /// With a baseline, that alone decides, so that no mark hides a new fault.

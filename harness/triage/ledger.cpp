@@ -156,8 +156,9 @@ std::size_t Ledger::record(const Case& finding, Seconds found_after) {
   const auto index = static_cast<std::size_t>(group - entries_.begin());
   const bool is_new = group == entries_.end();
   // Of a user's file, the first formula with a cause is the one that is shown.
-  if (!is_new && (!group->finding.ours || finding.question.spec ||
-                  !is_smaller(finding, *group->pattern) || !stands_for(finding, *group->pattern)))
+  const bool is_users = finding.question.spec && !finding.origin.source.empty();
+  if (!is_new && (!group->finding.ours || is_users || !is_smaller(finding, *group->pattern) ||
+                  !stands_for(finding, *group->pattern)))
     return index;
   if (is_new) entries_.push_back({{{}, {}, 0, 0, found_after, true}});
   Entry& entry = entries_[index];
@@ -266,8 +267,10 @@ std::vector<Finding> Ledger::finish() {
       continue;
     const Case& mark = finding.stored.finding;
     const auto marked = mark.rates.find(settings_.generator);
-    if (!mark.change && mark.status == Status::Known && marked != mark.rates.end())
+    if (!mark.change && mark.status == Status::Known && marked != mark.rates.end()) {
       finding.worse = worsening(marked->second, rate_of(entry));
+      finding.better = improvement(marked->second, rate_of(entry));
+    }
     if (!finding.worse.empty() && !entry.witnesses.empty())
       finding.worse +=
           "; the smallest formula among them is " + excerpt(entry.witnesses.front().formula, 200);

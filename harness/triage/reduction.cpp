@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "harness/triage/confirm.hpp"
+#include "harness/triage/file_reduction.hpp"
 #include "harness/triage/sequence.hpp"
 #include "oracle/logic/dag.hpp"
 #include "oracle/logic/normal_forms.hpp"
@@ -23,6 +24,14 @@ class Reduction {
   }
 
   std::variant<Case, Outcome> run() {
+    if (case_.question.spec) {
+      case_ = reduce_files(examiner_, case_, after(guidance_.time),
+                           [this](const Question& question, const Examined& result) {
+                             return first_admitted({{question, result}}).has_value();
+                           });
+      if (case_.question.spec) return confirmed_files();
+      original_ = case_.question.formula;
+    }
     if (is_exhaustion(case_.failure)) return exhaustion();
     if (case_.failure.kind == Kind::Flaky) return flaky();
     if (!case_.question.earlier.empty()) return sequence();
@@ -81,6 +90,15 @@ class Reduction {
     if (!is_exhaustion(failure)) return run();
     case_.shrunk = shrunk.finished;
     return conclude();
+  }
+
+  std::variant<Case, Outcome> confirmed_files() {
+    const bool waits = is_exhaustion(case_.failure);
+    if (waits && !is_small(case_.question, examiner_.abilities())) return too_large_to_wait_for;
+    const Examined last = examiner_.examine_alone(case_.question, waits ? Wait::Stuck : Wait::Full);
+    if (!last.fails_like(case_.failure)) return not_seen_alone;
+    case_.failure = *last.failure();
+    return case_;
   }
 
   Case flaky() {

@@ -12,8 +12,6 @@ Wait wait_for(const Case& finding) {
 
 class Shortener {
  public:
-  using Admits = std::function<bool(const Question&, const Examined&)>;
-
   Shortener(Examiner& examiner, Case& finding, const ShrinkSettings& settings, const Admits& admits)
       : examiner_(examiner), case_(finding), settings_(settings), admits_(admits) {}
 
@@ -123,7 +121,7 @@ std::optional<Case> with_history(Examiner& examiner, Case lead, const History& h
 }
 
 Case shortened(Examiner& examiner, Case finding, const ShrinkSettings& settings,
-               const std::function<bool(const Question&, const Examined&)>& admits) {
+               const Admits& admits) {
   // More requests than these are not read one by one, and each would take its own search.
   constexpr std::size_t most_shrunk = 4;
   Shortener shortener(examiner, finding, settings, admits);

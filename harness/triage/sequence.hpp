@@ -14,6 +14,6 @@ std::optional<Case> with_history(Examiner& examiner, Case lead, const History& h
 /// Drops every earlier request that the failure does not need, and shrinks those that are left.
 /// `admits` may turn down a candidate that fails.
 Case shortened(Examiner& examiner, Case finding, const ShrinkSettings& settings,
-               const std::function<bool(const Question&, const Examined&)>& admits);
+               const Admits& admits);
 
 }  // namespace mltl

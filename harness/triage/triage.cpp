@@ -171,7 +171,8 @@ TimeShare* Triage::share_for(const Lead& lead, const Abilities& abilities) {
   if (!decides_the_exit(lead) || is_exhaustion(lead.finding.failure)) return nullptr;
   if (!lead.attribution.tested) return cause->excuses ? &marks_ : &repeats_;
   const Case& shown = *cause->finding;
-  return !cause->excuses && (!shown.shrunk || shown.question.formula.size() > readable_nodes)
+  return !cause->excuses && !lead.finding.question.spec &&
+                 (!shown.shrunk || shown.question.formula.size() > readable_nodes)
              ? &repeats_
              : nullptr;
 }
@@ -303,15 +304,6 @@ Resolution Triage::resolve(const Builds& builds, Lead lead) {
 
 Resolution Triage::adopt(const Case& finding) {
   return ledger_.count(ledger_.record(finding, ledger_.elapsed()), finding.failure, true);
-}
-
-Resolution Triage::adopt_whole(const Builds& builds, Case finding) {
-  prepare(builds);
-  if (builds.baseline != nullptr)
-    finding.change = change_for(compare_alone(*builds.baseline, finding, Wait::Full));
-  finding.diagnosis.remedies = curing_options(builds.tool, finding.question);
-  finding.evidence = stage_and_cure(builds.tool, finding);
-  return adopt(finding);
 }
 
 bool is_unsettled_failure(const Lead& lead) {

@@ -52,8 +52,6 @@ class Triage {
   Resolution resolve(const Builds& builds, Lead lead);
   /// Groups and records a finding that has been shrunk, compared and diagnosed elsewhere.
   Resolution adopt(const Case& finding);
-  /// Compares, diagnoses and records a whole specification that is small already.
-  Resolution adopt_whole(const Builds& builds, Case finding);
 
   Ledger& ledger() { return ledger_; }
   /// Asking the baseline what the tool passes comes out of this, as does shrinking what it fails.

@@ -43,6 +43,7 @@ std::optional<std::string> Abilities::refusal(const Question& question) const {
   if ((question.spellings & ~spellings) != 0) return "the tool does not document this spelling";
   for (const std::string& option : question.options) {
     if (std::count(options.begin(), options.end(), option) +
+            std::count(flags.begin(), flags.end(), option) +
             std::count(remedies.begin(), remedies.end(), option) ==
         0) {
       return fmt::format("the tool has no option \"{}\"", printable(option, 40));
@@ -65,6 +66,33 @@ std::optional<std::string> Abilities::refusal(const Question& question) const {
   if (takes_trace(question.claim) && question.trace.size() == 0 && semantics != Semantics::Paper)
     return "the tool's semantics has no empty trace";
   return std::nullopt;
+}
+
+Question question_of(SpecQuestion files, const Spec& spec, const Trace& lowered) {
+  const Formula& formula = spec.formulas.at(files.id).formula;
+  const Renaming numbers = numbering_as_written(atoms(formula), limit::atoms);
+  return {.claim = Claim::Monitor,
+          .formula = renamed(formula, numbers),
+          .trace = lowered.only(atoms(formula)).renamed(numbers),
+          .spec = std::move(files)};
+}
+
+std::optional<Question> without_files(const Question& question) {
+  if (!question.spec) return question;
+  const SpecFiles& files = question.spec->files;
+  const Spec spec = spec_of(files);
+  const Sheet sheet = sheet_of(files, spec);
+  const Formula& formula = spec.formulas.at(question.spec->id).formula;
+  Renaming columns;
+  for (const std::string& atom : atoms(formula)) {
+    const std::optional<std::size_t> column = sheet.column_of(atom);
+    if (!column) return std::nullopt;
+    columns[atom] = numbered_atom(*column);
+  }
+  return Question{.claim = Claim::Monitor,
+                  .formula = renamed(formula, columns),
+                  .trace = trace_of(files, spec).trace.only(atoms(formula)).renamed(columns),
+                  .options = question.options};
 }
 
 double naive_cost(const Formula& formula) {

@@ -92,11 +92,23 @@ struct Abilities {
   bool takes_stamps = false;
   /// Whether one process answers many questions.
   bool stays_up = false;
+  /// Whether its specifications have all of the types and operators that 4.2 of C2PO documents.
+  bool takes_types = false;
+  /// More options that a hunt mixes in, which turn no pass off.
+  std::vector<std::string> flags{};
+  /// If each option selects one stage of the tool: what such a stage is called.
+  std::string option_stage{};
 
   bool claims_to(Claim claim) const;
   /// Why the question is beyond the tool, if it is.
   std::optional<std::string> refusal(const Question& question) const;
 };
+
+/// One formula of a specification as a question. `spec` and `lowered` are what its files say.
+Question question_of(SpecQuestion files, const Spec& spec, const Trace& lowered);
+
+/// The same formula alone, over the atoms `pN` for column N, unless it takes arithmetic.
+std::optional<Question> without_files(const Question& question);
 
 /// The steps that evaluating the clauses directly, with no sharing, takes at one position.
 double naive_cost(const Formula& formula);

@@ -33,7 +33,8 @@ def gate(options: argparse.Namespace, marks: Path | None, seed: int) -> list[str
         status = subprocess.run(words, cwd=folder, capture_output=True, check=False).returncode
         run = json.loads((Path(folder) / "run.json").read_text())
     said = [f"exit {status}", *run["problems"]]
-    said += [remark[:5] for remark in run["tools"][0]["remarks"] if remark.startswith("fixed")]
+    openings = [remark.partition(":")[0] for remark in run["tools"][0]["remarks"]]
+    said += [f"a mark is {word}" for word in openings if word.endswith(("fixed", "not seen"))]
     for finding in run["findings"]:
         label = "worse" if "worse" in finding else finding.get("change", finding["status"])
         if label not in ("old", "known"):

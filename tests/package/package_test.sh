@@ -28,7 +28,7 @@ try_installation() {
   exits 0 "$program" check --tool "r2u2=$prefix-r2u2" --formulas one.mltl --trace one.csv
   # Only a hunt keeps C2PO warm. The stand-in has no recording of its formula, and refuses it.
   exits 1 "$program" hunt --tool "r2u2=$prefix-r2u2" --cases 1 --seed 1 --corpus "$prefix-refused"
-  grep -qF "$prefix/share/mltlcross/c2po_server.py" "$prefix-r2u2/imported-by"
+  grep -qF "$prefix/share/mltlcross/c2po/c2po_server.py" "$prefix-r2u2/imported-by"
 }
 
 [ -e "$source/.git" ] || { echo "skipped, since this is no git checkout"; exit 77; }

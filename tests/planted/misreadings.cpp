@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "corpus/generate/sites.hpp"
+#include "corpus/formulas/sites.hpp"
 #include "oracle/logic/atoms.hpp"
 #include "oracle/logic/dag.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "corpus/generate/traces.hpp"
+#include "corpus/formulas/traces.hpp"
 #include "tests/support/expect.hpp"
 
 namespace mltl::test {

@@ -1,7 +1,7 @@
 #include "harness/evidence/rewording.hpp"
 
-#include "corpus/generate/signal_traces.hpp"
-#include "tests/support/random_spec.hpp"
+#include "corpus/specs/signal_traces.hpp"
+#include "corpus/specs/spec_text.hpp"
 #include "tests/support/spec.hpp"
 
 namespace mltl::test {
@@ -24,9 +24,9 @@ std::vector<SpecFiles> samples() {
       {Language::C2po, "INPUT p: bool; x: float; FTSPEC p && x > 2.5;", "# p,x\n1, 3\n1, 1\n"}};
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     Dice dice(0, seed);
-    const std::string text = RandomSpec(dice).make();
-    const Spec spec = parse_spec(text, Language::C2po, "s");
-    if (!spec.refusals.empty()) continue;
+    const auto [language, text, trace, map, mission_time] = random_spec(dice, true, 3);
+    const Spec spec = parse_spec(text, language, "s");
+    if (language != Language::C2po || !spec.refusals.empty()) continue;
     all.push_back({Language::C2po, text,
                    make_signal_trace(spec, {spec.formulas.front().formula}, 30, dice).text});
   }

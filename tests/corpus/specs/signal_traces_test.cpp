@@ -1,7 +1,7 @@
-#include "corpus/generate/signal_traces.hpp"
+#include "corpus/specs/signal_traces.hpp"
 
+#include "corpus/specs/spec_text.hpp"
 #include "oracle/spec/spec_printer.hpp"
-#include "tests/support/random_spec.hpp"
 #include "tests/support/spec.hpp"
 
 namespace mltl::test {
@@ -38,9 +38,9 @@ TEST(SignalTraces, ARandomFileAndItsTraceReadBackAsTheyWereWritten) {
   std::size_t whole = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     Dice dice(seed, 0);
-    const std::string text = RandomSpec(dice).make();
-    const Spec spec = parse_spec(text, Language::C2po, "s");
-    if (!spec.refusals.empty()) continue;
+    const auto [language, text, trace, map, mission_time] = random_spec(dice, true, 3);
+    const Spec spec = parse_spec(text, language, "s", mission_time);
+    if (language != Language::C2po || !spec.refusals.empty()) continue;
     ++whole;
     const Spec again = c2po(to_string(spec.syntax));
     ASSERT_EQ(again.formulas.size(), spec.formulas.size()) << text;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "corpus/generate/dice.hpp"
+#include "corpus/formulas/dice.hpp"
 #include "oracle/spec/spec.hpp"
 
 namespace mltl {

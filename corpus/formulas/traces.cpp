@@ -1,4 +1,4 @@
-#include "corpus/generate/traces.hpp"
+#include "corpus/formulas/traces.hpp"
 
 #include <algorithm>
 
@@ -27,7 +27,7 @@ Trace uniform_trace(Dice& dice, const std::vector<std::string>& atoms, std::size
 
 Bits TraceMaker::background(std::size_t length) {
   bool value = dice_.coin();
-  const std::size_t style = dice_.weighted({4, 3, 3, 1, 1});
+  const std::size_t style = dice_.weighted({4, 3, 3, 1, 1, 1});
   if (style <= 1) return noise(dice_, length, style == 0 ? 1 : dice_.between(2, 5), value);
   Bits bits(length, value);
   if (style == 4 || length == 0) return bits;
@@ -36,10 +36,13 @@ Bits TraceMaker::background(std::size_t length) {
     return bits;
   }
   // Runs about as long as the windows, or much longer.
-  const std::uint64_t longest = std::max<std::uint64_t>(
-      dice_.one_of({formula_.largest_bound() + 2, 2 * (formula_.complen() + formula_.history()) + 2,
-                    length}),
-      length / 100);
+  // Runs of one state fill a queue that merges equal verdicts to its end.
+  const std::uint64_t longest =
+      style == 5 ? 1
+                 : std::max<std::uint64_t>(
+                       dice_.one_of({formula_.largest_bound() + 2,
+                                     2 * (formula_.complen() + formula_.history()) + 2, length}),
+                       length / 100);
   for (std::size_t t = 0; t < length; value = !value) {
     const std::size_t run = dice_.between(1, longest);
     bits.fill(t, t + run, value);

@@ -1,7 +1,7 @@
-#include "corpus/generate/signal_traces.hpp"
+#include "corpus/specs/signal_traces.hpp"
 
-#include "corpus/generate/signal_state.hpp"
-#include "corpus/generate/traces.hpp"
+#include "corpus/formulas/traces.hpp"
+#include "corpus/specs/signal_state.hpp"
 
 namespace mltl {
 namespace {

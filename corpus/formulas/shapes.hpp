@@ -2,7 +2,7 @@
 
 // Formulas shaped like the places where tools go wrong.
 
-#include "corpus/generate/swarm.hpp"
+#include "corpus/formulas/swarm.hpp"
 
 namespace mltl {
 
@@ -16,6 +16,8 @@ Formula twins(Swarm& swarm);
 Formula rewrite_bait(Swarm& swarm);
 /// Operands whose verdicts arrive at different times, so that a monitor must queue them.
 Formula uneven_delays(Swarm& swarm);
+/// One window with a large bound: alone, or beside an operand that must be queued for as long.
+Formula long_wait(Swarm& swarm);
 /// A pattern that requirements are written in.
 Formula requirement(Swarm& swarm);
 /// Unsatisfiable, or nearly so. Random formulas are nearly all satisfiable.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "corpus/generate/dice.hpp"
+#include "corpus/formulas/dice.hpp"
 #include "oracle/signals/conditions.hpp"
 
 namespace mltl {

@@ -1,8 +1,8 @@
-#include "corpus/generate/swarm.hpp"
+#include "corpus/formulas/swarm.hpp"
 
 #include <algorithm>
 
-#include "corpus/generate/sites.hpp"
+#include "corpus/formulas/sites.hpp"
 #include "oracle/logic/normal_forms.hpp"
 
 namespace mltl {

@@ -1,4 +1,4 @@
-#include "corpus/generate/sites.hpp"
+#include "corpus/formulas/sites.hpp"
 
 #include "oracle/logic/dag.hpp"
 

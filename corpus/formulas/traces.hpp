@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "corpus/generate/dice.hpp"
+#include "corpus/formulas/dice.hpp"
 #include "oracle/fast/evaluator.hpp"
 
 namespace mltl {

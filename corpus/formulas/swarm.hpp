@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "corpus/generate/dice.hpp"
+#include "corpus/formulas/dice.hpp"
 #include "oracle/claims/question.hpp"
 
 namespace mltl {

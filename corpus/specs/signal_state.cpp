@@ -1,4 +1,4 @@
-#include "corpus/generate/signal_state.hpp"
+#include "corpus/specs/signal_state.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,0 +1,61 @@
+#include "adapters/c2po/c2po_tool.hpp"
+
+namespace mltl {
+namespace {
+
+std::string script_with(const std::string& commands) {
+  return "parse_mltl spec.mltl\ntype_check\ndesugar\n" + commands;
+}
+
+}  // namespace
+
+C2poTool::C2poTool(const ToolSpec& spec, const Patience& patience)
+    : Adapter(spec), toolchain_(R2u2Toolchain::find_scriptable(spec, generous_budget(patience))) {
+  info_.version = toolchain_.version;
+  info_.abilities.ops = all_ops & ~op_bit(Op::Xor);
+  info_.abilities.exclusive_options = true;
+}
+
+std::variant<NoAnswer, std::string> C2poTool::run_c2po(const std::string& formulas,
+                                                       const std::vector<std::string>& arguments,
+                                                       bool plain, const Patience& patience) {
+  scratch_.write("spec.mltl", formulas);
+  Ending ending = compiler_.run_with(arguments, plain, generous_budget(patience));
+  if (ending.how == Ending::How::TimedOut)
+    return NoAnswer{NoAnswer::Why::NotRun, {}, std::string(slow_compile)};
+  if (!ending.succeeded()) return compile_failure(ending);
+  return std::move(ending.out);
+}
+
+std::variant<NoAnswer, std::string> C2poTool::run_script(const std::string& formulas,
+                                                         const std::string& commands,
+                                                         const char* result, bool plain,
+                                                         const Patience& patience) {
+  scratch_.write("script.txt", script_with(commands));
+  scratch_.remove(result);
+  auto printed = run_c2po(formulas, {"-s", "script.txt"}, plain, patience);
+  if (std::holds_alternative<NoAnswer>(printed)) return printed;
+  std::optional<std::string> text = scratch_.read(result);
+  if (!text) return malformed(std::string(no_result_detail), std::get<std::string>(printed));
+  return std::move(*text);
+}
+
+std::string chosen(const Question& question, std::string_view prefix, std::string_view usual) {
+  // A case file is no source of commands, and `export` has no tool to ask what options there are.
+  constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyz0123456789_-";
+  if (question.options.empty()) return std::string(usual);
+  const std::string& option = question.options.back();
+  if (!option.starts_with(prefix) || option.find_first_not_of(letters) != std::string::npos)
+    throw InputError("the case has an option that is none of this tool's");
+  return option.substr(prefix.size());
+}
+
+Reproduction script_reproduction(const Question& question, const std::string& commands) {
+  return {{{"spec.mltl", r2u2_line(question.formula, question.spellings)},
+           {"script.txt", script_with(commands)}},
+          "R2U2_CHECKOUT",
+          "",
+          "run python3 \"$tool/compiler/c2po.py\" -s script.txt\n"};
+}
+
+}  // namespace mltl

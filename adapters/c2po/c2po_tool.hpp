@@ -1,0 +1,43 @@
+#pragma once
+
+#include "adapters/adapter.hpp"
+#include "adapters/r2u2/c2po.hpp"
+
+namespace mltl {
+
+/// What the adapters for C2PO's own commands share: a checkout's compiler, kept warm.
+class C2poTool : public Adapter {
+ public:
+  /// The warm compiler is not the plain command.
+  bool batches_faithfully() const override { return false; }
+
+ protected:
+  C2poTool(const ToolSpec& spec, const Patience& patience);
+  C2poTool(const C2poTool& other) : Adapter(other), toolchain_(other.toolchain_) {}
+
+  /// Runs C2PO on `formulas` as spec.mltl. Returns what it printed, or why it failed.
+  std::variant<NoAnswer, std::string> run_c2po(const std::string& formulas,
+                                               const std::vector<std::string>& arguments,
+                                               bool plain, const Patience& patience);
+
+  /// The same for a script that goes on from the desugared formulas and writes the file `result`,
+  /// which is returned.
+  std::variant<NoAnswer, std::string> run_script(const std::string& formulas,
+                                                 const std::string& commands, const char* result,
+                                                 bool plain, const Patience& patience);
+
+  Scratch scratch_;
+
+ private:
+  R2u2Toolchain toolchain_;
+  C2po compiler_{toolchain_, scratch_};
+};
+
+/// The question's last option without its `prefix`, or else `usual`.
+std::string chosen(const Question& question, std::string_view prefix, std::string_view usual);
+
+/// What shows a case of `run_script` with the checkout alone. The caller adds the commands that
+/// read its result.
+Reproduction script_reproduction(const Question& question, const std::string& commands);
+
+}  // namespace mltl

@@ -1,0 +1,81 @@
+// Each pass of C2PO that a script can call, as a rewriter of its own.
+
+#include <fmt/format.h>
+
+#include "adapters/c2po/c2po_tool.hpp"
+#include "adapters/r2u2/bulk.hpp"
+#include "adapters/registry.hpp"
+#include "oracle/base/text.hpp"
+
+namespace mltl {
+namespace {
+
+std::string pass_commands(const Question& question) {
+  return fmt::format("{}\ncompute_atomics\nwrite_mltl result.mltl\n", chosen(question, "", ""));
+}
+
+class PassesAdapter final : public C2poTool {
+ public:
+  PassesAdapter(const ToolSpec& spec, const Patience& patience) : C2poTool(spec, patience) {
+    Abilities& abilities = info_.abilities;
+    abilities.claims = {Claim::Rewrite};
+    abilities.options = {"optimize_rewrites",
+                         "optimize_cse",
+                         "to_nnf",
+                         "to_bnf",
+                         "remove_extended_operators",
+                         "remove_release_operators",
+                         "flatten_multi_operators",
+                         "multi_operators_to_binary",
+                         "sort_operands_by_pd"};
+    abilities.option_stage = "compiler";
+    abilities.group = 8;
+    abilities.batch = 1024;
+    abilities.batches_pay = true;
+  }
+
+  std::unique_ptr<Adapter> clone() const override {
+    return std::unique_ptr<Adapter>(new PassesAdapter(*this));
+  }
+
+  std::vector<Answer> ask(std::span<const Question> questions, const Patience& patience) override {
+    return ask_all(questions, false, patience);
+  }
+
+  Answer ask_alone(const Question& question, const Patience& patience) override {
+    return std::move(ask_all({&question, 1}, true, patience).front());
+  }
+
+ private:
+  PassesAdapter(const PassesAdapter&) = default;
+
+  std::vector<Answer> ask_all(std::span<const Question> questions, bool plain,
+                              const Patience& patience) {
+    return ask_in_bulk(
+        questions,
+        [&](const std::string& text, std::span<const Question* const> some) -> BulkResult {
+          auto result = run_script(text, pass_commands(*some[0]), "result.mltl", plain, patience);
+          if (auto* none = std::get_if<NoAnswer>(&result)) return std::move(*none);
+          std::vector<Answer> answers;
+          for (const std::string_view line : nonblank_lines(std::get<std::string>(result))) {
+            if (auto* formula = std::get_if<Formula>(&answers.emplace_back(formula_answer(line))))
+              *formula = renamed(*formula, numbering_as_written(atoms(*formula), limit::atoms));
+          }
+          if (answers.size() != some.size())
+            return malformed("not one line a formula", std::get<std::string>(result));
+          return answers;
+        });
+  }
+};
+
+Reproduction reproduce_pass(const Exhibit& exhibit) {
+  Reproduction result = script_reproduction(exhibit.question, pass_commands(exhibit.question));
+  result.commands += "observed=$(sed 's/a\\([0-9]\\)/p\\1/g' result.mltl)\n";
+  return result;
+}
+
+}  // namespace
+
+extern const ToolKind c2po_passes_kind{"c2po-passes", "", open_as<PassesAdapter>, reproduce_pass};
+
+}  // namespace mltl

@@ -1,0 +1,85 @@
+// C2PO's satisfiability check, in each of its encodings for z3.
+
+#include <fmt/format.h>
+
+#include "adapters/c2po/c2po_tool.hpp"
+#include "adapters/process/locate.hpp"
+#include "adapters/registry.hpp"
+#include "oracle/base/text.hpp"
+
+namespace mltl {
+namespace {
+
+std::vector<std::string> sat_arguments(const Question& question) {
+  // The solver gets a second, since no formula of a hunt is worth more.
+  return {"-c",
+          "--check-sat",
+          "--extops",
+          "--no-rewrite",
+          "--smt-max-time",
+          "1",
+          "--smt-encoding",
+          chosen(question, "", "uflia"),
+          "--spec",
+          "spec.mltl"};
+}
+
+class SatAdapter final : public C2poTool {
+ public:
+  SatAdapter(const ToolSpec& spec, const Patience& patience) : C2poTool(spec, patience) {
+    find_program("z3");
+    Abilities& abilities = info_.abilities;
+    abilities.claims = {Claim::Sat};
+    abilities.options = {"qf_uflia", "qf_bv"};
+    abilities.option_stage = "encoding";
+    abilities.batch = 8;
+  }
+
+  std::unique_ptr<Adapter> clone() const override {
+    return std::unique_ptr<Adapter>(new SatAdapter(*this));
+  }
+
+  std::vector<Answer> ask(std::span<const Question> questions, const Patience& patience) override {
+    std::vector<Answer> answers;
+    answers.reserve(questions.size());
+    for (const Question& question : questions) answers.push_back(check(question, false, patience));
+    return answers;
+  }
+
+  Answer ask_alone(const Question& question, const Patience& patience) override {
+    return check(question, true, patience);
+  }
+
+ private:
+  SatAdapter(const SatAdapter&) = default;
+
+  Answer check(const Question& question, bool plain, const Patience& patience) {
+    auto printed = run_c2po(r2u2_line(question.formula, question.spellings),
+                            sat_arguments(question), plain, patience);
+    auto* none = std::get_if<NoAnswer>(&printed);
+    const std::string_view said =
+        trimmed(none != nullptr ? none->message : std::get<std::string>(printed));
+    const std::string word = lowercase(said.substr(said.find_last_of(" .") + 1));
+    if (word == "unknown" || word == "timeout" || word == "memout")
+      return NoAnswer{NoAnswer::Why::NotRun, {}, "z3 gave no answer in a second"};
+    if (none != nullptr) return std::move(*none);
+    if (word != "sat" && word != "unsat") return malformed("unreadable verdict", said);
+    return Satisfiability{word == "sat"};
+  }
+};
+
+Reproduction reproduce_sat(const Exhibit& exhibit) {
+  return {{{"spec.mltl", r2u2_line(exhibit.question.formula, exhibit.question.spellings)}},
+          "R2U2_CHECKOUT",
+          "",
+          fmt::format(
+              "run python3 \"$tool/compiler/c2po.py\" {} >said.txt\ncat said.txt\n"
+              "observed=$(sed -n -e 's/.* : sat$/true/p' -e 's/.* : unsat$/false/p' said.txt)\n",
+              fmt::join(sat_arguments(exhibit.question), " "))};
+}
+
+}  // namespace
+
+extern const ToolKind c2po_sat_kind{"c2po-sat", "", open_as<SatAdapter>, reproduce_sat};
+
+}  // namespace mltl

@@ -1,0 +1,287 @@
+#include "corpus/formulas/sweep.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <utility>
+
+#include "oracle/base/hash.hpp"
+#include "oracle/logic/atoms.hpp"
+
+namespace mltl {
+namespace {
+
+/// Reads a number as one digit for each choice. A family makes the same choices for every number,
+/// so that one call tells how many members it has.
+class Choices {
+ public:
+  Choices(std::uint64_t number, bool takes_traces) : rest_(number), takes_traces_(takes_traces) {}
+
+  std::uint64_t below(std::uint64_t count) {
+    members_ *= count;
+    return std::exchange(rest_, rest_ / count) % count;
+  }
+  bool either() { return below(2) == 1; }
+  template <class Items>
+  auto among(const Items& items) {
+    return items.at(below(items.size()));
+  }
+
+  std::uint64_t members() const { return members_; }
+  bool takes_traces() const { return takes_traces_; }
+
+ private:
+  std::uint64_t rest_;
+  bool takes_traces_;
+  std::uint64_t members_ = 1;
+};
+
+/// Two of these stand in every relation of bounds and widths: equal, touching, a gap of one or two,
+/// overlapping and containing, from 0 and later, both ways round.
+constexpr auto related_windows = std::to_array<Interval>(
+    {{0, 0}, {0, 1}, {0, 2}, {0, 3}, {1, 1}, {1, 2}, {1, 3}, {2, 2}, {2, 3}, {3, 3}});
+/// Fewer, where three operators multiply them.
+constexpr auto some_windows = std::to_array<Interval>({{0, 0}, {0, 1}, {1, 1}, {1, 3}, {2, 3}});
+constexpr auto few_windows = std::to_array<Interval>({{0, 2}, {1, 2}, {2, 2}});
+
+constexpr std::array unary_ops{Op::Future, Op::Global};
+constexpr std::array guarded_ops{Op::Until, Op::Release};
+constexpr std::array windowed{Op::Future, Op::Global, Op::Until, Op::Release};
+constexpr std::array lattice_ops{Op::And, Op::Or};
+
+/// A place for an operand under a temporal operator.
+struct Place {
+  Op op;
+  bool is_left = false;
+};
+constexpr auto operand_places = std::to_array<Place>({{Op::Future},
+                                                      {Op::Global},
+                                                      {Op::Until},
+                                                      {Op::Release},
+                                                      {Op::Until, true},
+                                                      {Op::Release, true}});
+
+Formula p(std::size_t number) { return Formula::atom(numbered_atom(number)); }
+
+Formula negated_if(bool really, const Formula& formula) { return really ? !formula : formula; }
+
+/// The operator with `goal` as the operand that it waits for.
+Formula over(Op op, Interval window, const Formula& goal, const Formula& guard = p(1)) {
+  return Formula::make(op, arity(op) == 1 ? goal : guard, goal, window);
+}
+
+Formula placed(Place place, Interval window, const Formula& operand, const Formula& other = p(2)) {
+  return place.is_left ? over(place.op, window, other, operand)
+                       : over(place.op, window, operand, other);
+}
+
+/// One temporal operator on atoms.
+template <class Ops, class Windows>
+Formula plain_window(Choices& choose, const Ops& ops, const Windows& windows,
+                     const Formula& goal = p(0)) {
+  const Op op = choose.among(ops);
+  return over(op, choose.among(windows), goal);
+}
+
+Formula joined(Choices& choose, const Formula& left, const Formula& right) {
+  return Formula::make(choose.among(lattice_ops), left, right);
+}
+
+Swept lone(Choices& choose) {
+  const Formula goal = negated_if(choose.either(), p(0));
+  const Interval window = choose.among(related_windows);
+  std::vector<Formula> forms{future(window, goal), global(window, goal)};
+  for (const Op op : guarded_ops) {
+    for (const Formula& guard : {p(1), !p(1), p(0)}) forms.push_back(over(op, window, goal, guard));
+  }
+  const Formula form = choose.among(forms);
+  return {negated_if(choose.either(), form)};
+}
+
+Swept nested_unary(Choices& choose) {
+  const Formula inner = plain_window(choose, unary_ops, related_windows);
+  const Formula between = negated_if(choose.either(), inner);
+  const Formula outer = plain_window(choose, unary_ops, related_windows, between);
+  return {negated_if(choose.either(), outer)};
+}
+
+Swept guarded_inside(Choices& choose) {
+  const Formula inner = plain_window(choose, guarded_ops, related_windows);
+  const Place place = choose.among(operand_places);
+  return {placed(place, choose.among(related_windows), inner)};
+}
+
+Swept guarded_outside(Choices& choose) {
+  const Formula inner = plain_window(choose, unary_ops, related_windows);
+  const Place place{choose.among(guarded_ops), choose.either()};
+  const Formula other = p(choose.either() ? 0 : 2);
+  return {placed(place, choose.among(related_windows), inner, other)};
+}
+
+/// One operator twice, side by side.
+Formula twice(Choices& choose, Op op, std::array<Formula, 2> goals, std::array<Formula, 2> guards) {
+  const Formula left = over(op, choose.among(related_windows), goals[0], guards[0]);
+  const Formula right = over(op, choose.among(related_windows), goals[1], guards[1]);
+  return joined(choose, left, right);
+}
+
+Swept twice_the_same(Choices& choose) {
+  return {twice(choose, choose.among(windowed), {p(0), p(0)}, {p(1), p(1)})};
+}
+
+/// A formula whose first few levels are the same whatever `deep` is.
+Formula alike_for_long(const Formula& deep) { return p(1) | (p(2) & (p(1) | (p(2) & deep))); }
+
+Swept twice_with_other_goals(Choices& choose) {
+  const std::array<std::array<Formula, 2>, 4> goals{
+      {{p(0), p(2)},
+       {p(0), !p(0)},
+       {p(0) & p(1), p(0) & p(2)},
+       {alike_for_long(p(0)), alike_for_long(!p(0))}}};
+  const Op op = choose.among(windowed);
+  return {twice(choose, op, choose.among(goals), {p(1), p(1)})};
+}
+
+Swept twice_with_other_guards(Choices& choose) {
+  const Op op = choose.among(guarded_ops);
+  return {choose.either() ? twice(choose, op, {p(0), p(0)}, {p(1), p(2)})
+                          : twice(choose, op, {p(0), p(1)}, {p(1), p(0)})};
+}
+
+Swept two_operators(Choices& choose) {
+  const std::size_t first = choose.below(windowed.size());
+  const std::size_t second = (first + 1 + choose.below(windowed.size() - 1)) % windowed.size();
+  const Formula left = over(windowed.at(first), choose.among(related_windows), p(0));
+  const Formula goal = p(choose.either() ? 0 : 2);
+  return {joined(choose, left, over(windowed.at(second), choose.among(related_windows), goal))};
+}
+
+Swept other_joins(Choices& choose) {
+  const Formula left = plain_window(choose, windowed, some_windows);
+  const Formula right = plain_window(choose, windowed, some_windows, p(2));
+  const std::array joins{Op::Implies, Op::Iff, Op::Xor, Op::Until, Op::Release};
+  return {Formula::make(choose.among(joins), left, right, {1, 2})};
+}
+
+Swept three_unary(Choices& choose) {
+  Formula formula = p(0);
+  for (int level = 0; level < 3; ++level)
+    formula = plain_window(choose, unary_ops, some_windows, formula);
+  return {formula};
+}
+
+Swept three_nested(Choices& choose) {
+  Formula formula = plain_window(choose, windowed, few_windows);
+  for (const std::size_t other : {2, 0}) {
+    const Place place = choose.among(operand_places);
+    formula = placed(place, choose.among(few_windows), formula, p(other));
+  }
+  return {formula};
+}
+
+Swept three_side_by_side(Choices& choose) {
+  const std::array op{choose.among(windowed)};
+  const Formula first = plain_window(choose, op, some_windows);
+  const Formula second = plain_window(choose, op, some_windows);
+  const Formula pair = joined(choose, first, second);
+  const Formula third = plain_window(choose, op, some_windows);
+  return {choose.either() ? joined(choose, pair, third) : joined(choose, third, pair)};
+}
+
+/// What one rule makes of two nested operators meets another operator, for another rule.
+Swept nested_beside(Choices& choose) {
+  const Formula inner = plain_window(choose, unary_ops, some_windows);
+  const Formula nested = plain_window(choose, unary_ops, some_windows, inner);
+  const Formula other = plain_window(choose, unary_ops, some_windows);
+  return {choose.either() ? joined(choose, nested, other) : joined(choose, other, nested)};
+}
+
+/// And what one makes of two side by side is nested.
+Swept beside_within(Choices& choose) {
+  const std::array op{choose.among(unary_ops)};
+  const Formula left = plain_window(choose, op, some_windows);
+  const Formula goal = p(choose.either() ? 0 : 2);
+  const Formula pair = joined(choose, left, plain_window(choose, op, some_windows, goal));
+  return {plain_window(choose, unary_ops, some_windows, pair)};
+}
+
+/// A subformula with two or three readers, which have different delays.
+Swept shared(Choices& choose) {
+  const Formula part = plain_window(choose, windowed, few_windows);
+  const Place place = choose.among(operand_places);
+  const Formula reader = placed(place, choose.among(some_windows), part);
+  const std::array joins{Op::And, Op::Or, Op::Iff, Op::Until};
+  const Formula two = Formula::make(choose.among(joins), part, reader, {0, 1});
+  return {choose.either() ? two : Formula::make(Op::Iff, global({1, 2}, !part), two)};
+}
+
+Swept offsets(Choices& choose) {
+  // Past two machine words, with a state to spare on either side.
+  constexpr Interval window{2, 131};
+  const Op op = choose.among(windowed);
+  const std::uint64_t offset = choose.below(window.upper + 2);
+  if (!choose.takes_traces()) return {over(op, {0, 4 + offset}, p(0))};
+  Trace trace(window.upper + 2);
+  trace.column("p0") = Bits(trace.size(), is_universal(op));
+  trace.set("p0", offset, !is_universal(op));
+  if (arity(op) == 2) trace.column("p1") = Bits(trace.size(), !is_universal(op));
+  return {over(op, window, p(0)), std::move(trace)};
+}
+
+struct Family {
+  Swept (*make)(Choices&);
+  std::uint64_t members = 0;
+};
+
+/// The smallest first.
+const std::vector<Family>& families() {
+  static const std::vector<Family> all = [] {
+    std::vector<Family> list;
+    for (const auto make :
+         {lone, nested_unary, guarded_inside, guarded_outside, twice_the_same,
+          twice_with_other_goals, twice_with_other_guards, two_operators, other_joins, three_unary,
+          three_nested, three_side_by_side, nested_beside, beside_within, shared, offsets}) {
+      Choices counting(0, true);
+      make(counting);
+      list.push_back({make, counting.members()});
+    }
+    std::stable_sort(list.begin(), list.end(),
+                     [](const Family& a, const Family& b) { return a.members < b.members; });
+    return list;
+  }();
+  return all;
+}
+
+/// A stride near the golden section spreads any stretch of turns over the whole family.
+std::uint64_t shuffled(std::uint64_t turn, std::uint64_t members, std::uint64_t key) {
+  std::uint64_t stride = members * 618 / 1000 + key % 16;
+  while (std::gcd(stride, members) != 1) ++stride;
+  return (turn * stride + key / 16 % members) % members;
+}
+
+}  // namespace
+
+std::uint64_t sweep_size() {
+  return std::accumulate(
+      families().begin(), families().end(), std::uint64_t{0},
+      [](std::uint64_t sum, const Family& family) { return sum + family.members; });
+}
+
+Swept swept_formula(std::uint64_t seed, std::uint64_t position, bool takes_traces) {
+  const std::vector<Family>& all = families();
+  std::uint64_t turns = 0;
+  for (std::size_t done = 0;; turns = all[done++].members) {
+    const std::uint64_t left = all.size() - done;
+    const std::uint64_t stretch = (all.at(done).members - turns) * left;
+    if (position >= stretch) {
+      position -= stretch;
+      continue;
+    }
+    const std::size_t index = done + position % left;
+    Choices choose(shuffled(turns + position / left, all[index].members, mix(seed, index)),
+                   takes_traces);
+    return all[index].make(choose);
+  }
+}
+
+}  // namespace mltl

@@ -1,0 +1,68 @@
+#include "corpus/specs/spec_cases.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "corpus/specs/signal_traces.hpp"
+#include "corpus/specs/spec_text.hpp"
+#include "oracle/base/text.hpp"
+
+namespace mltl {
+namespace {
+
+SpecFiles readable_text(Dice& dice, const Abilities& abilities) {
+  for (;;) {
+    SpecFiles files = random_spec(dice, abilities.takes_types, abilities.group);
+    // Where parentheses were left out, a few files are ill-typed.
+    if (parse_spec(files.text, files.language, files.name(), files.mission_time).refusals.empty())
+      return files;
+  }
+}
+
+/// The columns in another order, with a map in place of the header.
+void map_columns(Dice& dice, SpecFiles& files, const Spec& spec) {
+  std::vector<std::string> names = spec.column_names();
+  for (std::size_t i = names.size(); i > 1; --i) std::swap(names[i - 1], names[dice.below(i)]);
+  files.trace = sheet_of(files, spec).to_csv(names);
+  files.trace.erase(0, files.trace.find('\n') + 1);
+  for (std::size_t i = 0; i < names.size(); ++i) files.map += fmt::format("{}:{}\n", names[i], i);
+}
+
+/// Now and then, the trace in one of the other forms that R2U2 reads.
+void vary_form(Dice& dice, const Abilities& abilities, SpecFiles& files, const Spec& spec) {
+  const std::size_t form = dice.weighted({80, abilities.takes_stamps ? 7U : 0U, 5, 8});
+  if (form == 0 || (form > 1 && !abilities.takes_types) ||
+      (form > 1 && spec.language != Language::C2po))
+    return;
+  if (form == 3) return map_columns(dice, files, spec);
+  Sheet sheet = sheet_of(files, spec);
+  sheet.stamped = form == 1;
+  for (Sheet::Row& row : sheet.rows) row.span = sheet.stamped ? dice.one_of({1, 1, 2, 5}) : 1;
+  files.trace =
+      sheet.to_csv(spec.column_names(), [&](std::size_t, const Sheet::Row&, std::string& cell) {
+        if (form == 2 && cell.ends_with(".0")) cell.resize(cell.size() - 2);
+      });
+}
+
+}  // namespace
+
+std::vector<Question> spec_cases(Dice& dice, const Abilities& abilities) {
+  SpecFiles files = readable_text(dice, abilities);
+  const Spec spec = spec_of(files);
+  std::vector<Formula> formulas;
+  formulas.reserve(spec.formulas.size());
+  for (const Requirement& requirement : spec.formulas) formulas.push_back(requirement.formula);
+  // Each formula reads every state, so stretches that are aimed at half of them are enough.
+  std::vector<Formula> aims;
+  while (2 * aims.size() < formulas.size()) aims.push_back(dice.pick(formulas));
+  files.trace = make_signal_trace(spec, aims, 0, dice).text;
+  vary_form(dice, abilities, files, spec);
+  const Trace lowered = trace_of(files, spec).trace;
+  std::vector<Question> questions;
+  for (std::size_t id = 0; id < formulas.size(); ++id)
+    questions.push_back(question_of({files, id}, spec, lowered));
+  return questions;
+}
+
+}  // namespace mltl

@@ -1,0 +1,112 @@
+#include "harness/judge/proof.hpp"
+
+#include <algorithm>
+
+#include "oracle/logic/dag.hpp"
+#include "oracle/sat/decide.hpp"
+#include "oracle/syntax/printer.hpp"
+#include "oracle/syntax/trace_file.hpp"
+#include "adapters/process/interrupt.hpp"
+
+namespace mltl {
+namespace {
+
+/// F, G, O, H and `->` as a compiler spells them out. Most programs are then their formula letter
+/// for letter, and need no solver.
+Formula spelt_out(const Formula& formula) {
+  return transform(formula, [](const Formula& node) {
+    const Op op = node.op();
+    if (op == Op::Implies) return (!node.left()) | node.right();
+    if (!is_temporal(op) || arity(op) == 2) return node;
+    const Op binary = is_past(op) ? (is_universal(op) ? Op::Trigger : Op::Since)
+                                  : (is_universal(op) ? Op::Release : Op::Until);
+    return Formula::make(binary, Formula::constant(!is_universal(op)), node.left(),
+                         node.interval());
+  });
+}
+
+Search difference_from(const Formula& formula, const Formula& program, Deadline stop) try {
+  constexpr Seconds solving{1};
+  if (mixes_tenses(formula & program)) return {Decision::Inconclusive};
+  return find_difference(spelt_out(formula), spelt_out(program), Semantics::Complete,
+                         std::min(stop, after(solving)));
+} catch (const LimitError&) {
+  return {Decision::Inconclusive};
+}
+
+/// The witness, continued until the formula's verdict is due.
+Question on_witness(Question question, const Trace& witness) {
+  question.trace =
+      witness.slice(0, std::max<std::uint64_t>(witness.size(), question.formula.wpd() + 1));
+  return question;
+}
+
+Proof proof_from(const Question& question, const Answer& answer, Deadline stop) {
+  if (const auto* none = std::get_if<NoAnswer>(&answer)) {
+    Outcome outcome = judge(question, *none, Semantics::Complete);
+    if (std::holds_alternative<Failure>(outcome)) return Doubt{on_witness(question, {})};
+    return outcome;
+  }
+  const auto& program = std::get<Formula>(answer);
+  const Search search = difference_from(question.formula, program, stop);
+  if (search.found == Decision::Inconclusive) return solver_out_of_time;
+  if (search.found == Decision::Yes) return Doubt{on_witness(question, search.witness), true};
+  // A program that means the same may still take too long to say it.
+  if (program.wpd() > question.formula.wpd()) return Doubt{on_witness(question, {})};
+  return Agree{};
+}
+
+/// For a formula that compiles wrongly only beside others: a file with it and as few of them as
+/// halving leaves.
+std::optional<Question> with_neighbours(Examiner& examiner, std::span<const Question> batch,
+                                        const Question& question) {
+  std::vector<Question> others;
+  std::copy_if(batch.begin(), batch.end(), std::back_inserter(others), [&](const Question& other) {
+    return other.options == question.options && other.formula != question.formula &&
+           has_past(other.formula) == has_past(question.formula);
+  });
+  Trace witness;
+  const auto differs_among = [&](std::span<const Question> some) {
+    std::vector<Question> file(some.begin(), some.end());
+    file.push_back(question);
+    const Proof proof = proof_from(question, examiner.compiled_forms(file).back(), examiner.stop());
+    const auto* doubt = std::get_if<Doubt>(&proof);
+    if (doubt != nullptr && doubt->differs) witness = doubt->question.trace;
+    return doubt != nullptr && doubt->differs;
+  };
+  if (differs_among({})) return std::nullopt;
+  std::span<const Question> rest = others;
+  while (rest.size() > 1) {
+    const std::size_t half = rest.size() / 2;
+    rest = differs_among(rest.first(half)) ? rest.first(half) : rest.subspan(half);
+  }
+  if (rest.empty() || !differs_among(rest)) return std::nullopt;
+  SpecFiles files{Language::Mltl};
+  for (const Formula& formula : {rest[0].formula, question.formula})
+    files.text += to_string(formula, {.atom_letter = 'a'}) + '\n';
+  files.trace = trace_to_table(witness, column_count(rest[0].formula & question.formula), ",");
+  const Spec spec = spec_of(files);
+  Question whole = question_of({files, 1}, spec, trace_of(files, spec).trace);
+  whole.options = question.options;
+  return whole;
+}
+
+}  // namespace
+
+std::vector<Proof> prove(Examiner& examiner, std::span<const Question> questions) {
+  const std::vector<Answer> programs = examiner.compiled_forms(questions);
+  std::vector<Proof> proofs;
+  // Looking for a neighbour costs about as much as the whole batch did, so one formula gets that.
+  bool looked = false;
+  for (std::size_t i = 0; i < questions.size(); ++i) {
+    check_stop(examiner.stop());
+    auto* doubt = std::get_if<Doubt>(
+        &proofs.emplace_back(proof_from(questions[i], programs[i], examiner.stop())));
+    if (doubt == nullptr || !doubt->differs || std::exchange(looked, true)) continue;
+    if (auto whole = with_neighbours(examiner, questions, questions[i]))
+      doubt->question = std::move(*whole);
+  }
+  return proofs;
+}
+
+}  // namespace mltl

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "harness/judge/examiner.hpp"
+
+namespace mltl {
+
+/// What a proof cannot settle, as a question for the monitor.
+struct Doubt {
+  Question question{};
+  /// Whether the program is known to differ from the formula on this trace.
+  bool differs = false;
+};
+
+using Proof = std::variant<Outcome, Doubt>;
+
+/// Compiles the formulas together, and compares each program with its formula by SAT. That takes no
+/// trace and no room in a monitor. It never accuses: only the monitor's answer to a doubt can.
+/// Throws Stopped.
+std::vector<Proof> prove(Examiner& examiner, std::span<const Question> questions);
+
+inline const Inconclusive not_seen_on_the_monitor{
+    "the compiler's listing differs from the formula, but its monitor did not show that"};
+
+}  // namespace mltl

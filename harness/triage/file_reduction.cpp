@@ -1,0 +1,81 @@
+#include "harness/triage/file_reduction.hpp"
+
+#include <algorithm>
+
+#include "corpus/shrink/spec_shrink.hpp"
+#include "corpus/shrink/text_shrink.hpp"
+#include "oracle/spec/parts.hpp"
+
+namespace mltl {
+namespace {
+
+class FileReduction {
+ public:
+  FileReduction(Examiner& examiner, Case finding, const Admits& admits)
+      : examiner_(examiner), case_(std::move(finding)), admits_(admits) {}
+
+  Case run(Deadline deadline) {
+    for (const std::string& option : std::vector(case_.question.options)) {
+      Question plainer = case_.question;
+      std::erase(plainer.options, option);
+      attempt(plainer);
+    }
+    const SpecQuestion whole = case_.question.spec.value();
+    const Spec spec = spec_of(whole.files);
+    const bool is_one_formulas = case_.failure.position.has_value();
+    SpecDraft draft{syntax_of(spec), sheet_of(whole.files, spec),
+                    is_one_formulas ? std::optional(whole.id) : std::nullopt,
+                    case_.failure.position.value_or(0)};
+    const SpecTest test = [this](const SpecQuestion& files) { return fails_at(files); };
+    if (const std::optional<SpecQuestion> reprinted = draft.question();
+        reprinted && test(*reprinted)) {
+      SpecShrinker shrinker(draft, test, deadline);
+      shrinker.isolate();
+      if (fails_without_files()) return case_;
+      case_.shrunk = shrinker.minimise();
+      if (fails_without_files()) return case_;
+    } else {
+      case_.shrunk = shrink_text(whole, is_one_formulas, test, deadline);
+    }
+    const SpecQuestion& small = case_.question.spec.value();
+    case_.names = inverse(numbering_as_written(
+        atoms(spec_of(small.files).formulas.at(small.id).formula), limit::atoms));
+    return case_;
+  }
+
+ private:
+  bool attempt(const Question& question) {
+    const Examined result = examiner_.examine(question, Wait::Learnt);
+    if (!result.fails_like(case_.failure) || !admits_(question, result)) return false;
+    case_.question = question;
+    case_.failure = *result.failure();
+    return true;
+  }
+
+  std::optional<std::size_t> fails_at(const SpecQuestion& files) {
+    const Spec spec = spec_of(files.files);
+    Question question = question_of(files, spec, trace_of(files.files, spec).trace);
+    question.options = case_.question.options;
+    return attempt(question) ? std::optional(case_.failure.position.value_or(0)) : std::nullopt;
+  }
+
+  bool fails_without_files() {
+    const std::optional<Question> plain = without_files(case_.question);
+    if (!plain || !attempt(*plain)) return false;
+    case_.names.clear();
+    case_.shrunk = false;
+    return true;
+  }
+
+  Examiner& examiner_;
+  Case case_;
+  const Admits& admits_;
+};
+
+}  // namespace
+
+Case reduce_files(Examiner& examiner, Case finding, Deadline deadline, const Admits& admits) {
+  return FileReduction(examiner, std::move(finding), admits).run(deadline);
+}
+
+}  // namespace mltl
