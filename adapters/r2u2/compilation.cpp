@@ -25,15 +25,15 @@ bool has_any(const Arguments& arguments, const Arguments& flags) {
 
 /// The user's flags, and then those of the options, so that they prevail.
 void add_flags(Compilation& compilation, const R2u2Toolchain& toolchain, const Arguments& options,
-               std::uint64_t wpd) {
+               std::uint64_t lag) {
   Arguments& arguments = compilation.arguments;
   if (has_any(options, {"larger-queues"}) && !toolchain.sizes_queues())
-    compilation.extra_slots = spare_slots(wpd);
+    compilation.extra_slots = spare_slots(lag);
   for (const std::string& flag : toolchain.flags.compile.value_or(Arguments()))
     arguments.push_back(flag);
   for (const char* option : {"no-rewrite", "no-cse", "larger-queues", "booleanizer",
                              "no-booleanizer", "extops", "no-aux"}) {
-    const Arguments flags = toolchain.option_flags(option, wpd);
+    const Arguments flags = toolchain.option_flags(option, lag);
     // r2u2_cli refuses a switch that comes twice.
     if (has_any(options, {option}) && (flags.size() > 1 || !has_any(arguments, flags)))
       arguments.insert(arguments.end(), flags.begin(), flags.end());
@@ -56,7 +56,7 @@ std::string with_mission_time(std::string_view text, std::uint64_t mission_time)
 }  // namespace
 
 Compilation compile_formulas(const R2u2Toolchain& toolchain, std::string text, std::size_t columns,
-                             const std::vector<std::string>& options, std::uint64_t wpd) {
+                             const std::vector<std::string>& options, std::uint64_t lag) {
   Compilation compilation{{{"spec.mltl", std::move(text)}},
                           naming(toolchain, "spec.mltl", "map.csv")};
   if (toolchain.compiles_with_cli()) {
@@ -64,7 +64,7 @@ Compilation compile_formulas(const R2u2Toolchain& toolchain, std::string text, s
     for (std::size_t i = 0; i < columns; ++i) names[i] = fmt::format("a{}", i);
     compilation.files["map.csv"] = header_line(names);
   }
-  add_flags(compilation, toolchain, options, wpd);
+  add_flags(compilation, toolchain, options, lag);
   return compilation;
 }
 
@@ -77,7 +77,7 @@ Compilation compile_spec(const R2u2Toolchain& toolchain, const SpecFiles& files,
   Arguments& arguments = compilation.arguments;
   if (files.language == Language::Mltl) {
     compilation = compile_formulas(toolchain, std::move(text), spec.column_names().size(), options,
-                                   spec.wpd());
+                                   lag_of(spec));
   } else {
     const std::string columns = files.map.empty() ? "trace.csv" : "signals.map";
     compilation = {{{files.name(), std::move(text)}}, naming(toolchain, files.name(), columns)};
@@ -86,7 +86,7 @@ Compilation compile_spec(const R2u2Toolchain& toolchain, const SpecFiles& files,
     if (!cli) arguments.insert(arguments.end(), {files.map.empty() ? "--trace" : "--map", columns});
     Arguments taken = options;
     if (spec.has_arithmetic) std::erase(taken, "no-booleanizer");
-    add_flags(compilation, toolchain, taken, spec.wpd());
+    add_flags(compilation, toolchain, taken, lag_of(spec));
     // The booleanizer is r2u2_cli's default. With the user's flags it is added only where it is
     // needed.
     if (!cli && (!toolchain.flags.compile || spec.has_arithmetic) &&

@@ -19,7 +19,7 @@ struct Compilation {
 
 /// For formulas that stand one a line and read `columns` signals.
 Compilation compile_formulas(const R2u2Toolchain& toolchain, std::string text, std::size_t columns,
-                             const std::vector<std::string>& options, std::uint64_t wpd);
+                             const std::vector<std::string>& options, std::uint64_t lag);
 
 /// For a whole specification.
 Compilation compile_spec(const R2u2Toolchain& toolchain, const SpecFiles& files, const Spec& spec,

@@ -87,7 +87,7 @@ std::optional<Formula> PassViewer::compiled_form(const Question& question) const
       question.spec ? compile_spec(toolchain, question.spec->files, spec_of(question.spec->files),
                                    question.options)
                     : compile_formulas(toolchain, r2u2_line(formula, question.spellings),
-                                       column_count(formula), question.options, formula.wpd()),
+                                       column_count(formula), question.options, lag_of(formula)),
       budget);
   return listing ? listed_formula(*listing, question.spec ? question.spec->id : 0) : std::nullopt;
 }

@@ -54,6 +54,8 @@ class R2u2Adapter final : public Adapter {
     abilities.remedies = {"larger-queues", "no-rewrite", "no-cse"};
     abilities.flags = toolchain_.mixed_flags();
     abilities.takes_types = toolchain_.compiles_with_cli() || toolchain_.version.starts_with("4.2");
+    // 3.1 has no T, and keeps past time in a memory whose limits its listing does not show.
+    if (toolchain_.version.starts_with("3.1")) abilities.unhunted_ops = past_ops;
     abilities.group = 8;
     abilities.batch = 8 * 32;
     abilities.batches_pay = abilities.takes_specs = true;
@@ -146,8 +148,8 @@ class R2u2Adapter final : public Adapter {
   std::string flags_for(const std::string& option, const Spec& spec) const override {
     if (option == "larger-queues" && !toolchain_.sizes_queues())
       return fmt::format("--scq-constant {}, a flag that only the c2po.py of 4.0 to 4.2 has",
-                         spare_slots(spec.wpd()));
-    return fmt::to_string(fmt::join(toolchain_.option_flags(option, spec.wpd()), " "));
+                         spare_slots(lag_of(spec)));
+    return fmt::to_string(fmt::join(toolchain_.option_flags(option, lag_of(spec)), " "));
   }
 
  private:
@@ -216,10 +218,9 @@ class R2u2Adapter final : public Adapter {
   static std::tuple<const std::vector<std::string>&, bool, bool, std::size_t> batch_key(
       const Lane& lane) {
     const Formula& formula = lane.first->formula;
-    const std::size_t scale =
-        lane.longest_trace > 8192
-            ? lane.questions.front() + 2
-            : static_cast<std::size_t>(formula.wpd() + formula.history() > 200);
+    const std::size_t scale = lane.longest_trace > 8192
+                                  ? lane.questions.front() + 2
+                                  : static_cast<std::size_t>(lag_of(formula) > 200);
     return {lane.first->options, has_constants(formula), has_past(formula), scale};
   }
 
@@ -240,7 +241,7 @@ class R2u2Adapter final : public Adapter {
       slots = saturating_add(slots, size.queue_slots);
       columns += lanes[count].columns;
       if (lanes[0].first->has_option("larger-queues"))
-        spare = std::max<std::uint64_t>(spare, spare_slots(lanes[count].first->formula.wpd()));
+        spare = std::max<std::uint64_t>(spare, spare_slots(lag_of(lanes[count].first->formula)));
       if (static_cast<double>(instructions) >
               fill_ * static_cast<double>(toolchain_.capacity.instructions) ||
           saturating_add(slots, spare * std::min<std::uint64_t>(instructions, INT32_MAX)) >
@@ -288,19 +289,12 @@ class R2u2Adapter final : public Adapter {
     }
     const Lane& slowest =
         *std::max_element(lanes.begin(), lanes.end(), [](const Lane& a, const Lane& b) {
-          return a.first->formula.wpd() < b.first->formula.wpd();
+          return lag_of(a.first->formula) < lag_of(b.first->formula);
         });
-    const auto compile = [&](std::uint64_t wpd) {
-      return compiler_.compile(
-          compile_formulas(toolchain_, text, columns, slowest.first->options, wpd), job.plain,
-          batch_budget(job.patience));
-    };
-    std::uint64_t wpd = slowest.first->formula.wpd();
-    std::optional<NoAnswer> none = compile(wpd);
-    // Queues that are as large as the monitor allows still tell whether their size matters.
-    while (none && !clocked && wpd > 0 && slowest.first->has_option("larger-queues") &&
-           none->message.find("queue") != std::string::npos)
-      none = compile(wpd /= 4);
+    std::optional<NoAnswer> none =
+        compiler_.compile(compile_formulas(toolchain_, text, columns, slowest.first->options,
+                                           lag_of(slowest.first->formula)),
+                          job.plain, batch_budget(job.patience));
     if (none) {
       // No version takes long over so few nodes, unless it is stuck.
       constexpr std::uint64_t quick_nodes = 8;

@@ -149,10 +149,10 @@ R2u2Toolchain R2u2Toolchain::find_scriptable(const ToolSpec& spec, const Budget&
 }
 
 std::vector<std::string> R2u2Toolchain::option_flags(std::string_view option,
-                                                     std::uint64_t wpd) const {
+                                                     std::uint64_t lag) const {
   if (option == "larger-queues") {
     if (!sizes_queues()) return {};
-    return {"--scq-constant", std::to_string(spare_slots(wpd))};
+    return {"--scq-constant", std::to_string(spare_slots(lag))};
   }
   if (option == "booleanizer") return {"-bz"};
   if (option == "extops") return {"--extops"};

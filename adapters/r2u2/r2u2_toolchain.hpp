@@ -7,10 +7,19 @@
 
 namespace mltl {
 
-/// What `larger-queues` adds to each queue. None can fall further behind than the whole formula's
-/// delay.
-inline std::uint32_t spare_slots(std::uint64_t wpd) {
-  return static_cast<std::uint32_t>(std::min<std::uint64_t>(wpd + 2, INT32_MAX));
+/// How far one operand's verdicts can be behind another's: by a delay, or in past time ahead.
+inline std::uint64_t lag_of(const Formula& formula) { return formula.wpd() + formula.history(); }
+
+inline std::uint64_t lag_of(const Spec& spec) {
+  std::uint64_t lag = 0;
+  for (const Requirement& requirement : spec.formulas)
+    lag = std::max(lag, lag_of(requirement.formula));
+  return lag;
+}
+
+/// What `larger-queues` adds to each queue.
+inline std::uint32_t spare_slots(std::uint64_t lag) {
+  return static_cast<std::uint32_t>(std::min<std::uint64_t>(lag + 2, INT32_MAX));
 }
 
 /// One installation of R2U2: a compiler and a monitor, each from a checkout or from r2u2_cli.
@@ -41,8 +50,8 @@ struct R2u2Toolchain {
 
   /// The options that hunts mix in, beside those that turn a pass off.
   std::vector<std::string> mixed_flags() const;
-  /// The compiler's flags for one of the adapter's options. `wpd` is the specification's.
-  std::vector<std::string> option_flags(std::string_view option, std::uint64_t wpd) const;
+  /// The compiler's flags for one of the adapter's options. `lag` is the specification's.
+  std::vector<std::string> option_flags(std::string_view option, std::uint64_t lag) const;
   /// The monitor's arguments, which run spec.bin over trace.csv.
   std::vector<std::string> monitor_arguments() const;
 };

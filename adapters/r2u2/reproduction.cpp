@@ -25,7 +25,7 @@ Reproduction reproduce_r2u2(const Exhibit& exhibit) {
       question.spec ? compile_spec(toolchain, question.spec->files, spec_of(question.spec->files),
                                    question.options)
                     : compile_formulas(toolchain, r2u2_line(question.formula, question.spellings),
-                                       columns, question.options, question.formula.wpd());
+                                       columns, question.options, lag_of(question.formula));
   const bool cli = toolchain.compiles_with_cli();
   const bool mixed = cli != toolchain.runs_with_cli();
   const std::string own_monitor =

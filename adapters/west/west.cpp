@@ -42,8 +42,7 @@ class WestAdapter final : public Adapter {
     abilities.spellings =
         rust_ ? spellings_named({"precedence", "doubled", "words", "upper-constants"})
               : spellings_named({"bare-root", "tight"});
-    // Past 256 cells C++ WEST compiles another version of itself, which only works in its checkout.
-    if (!rust_) abilities.limits.cells = 256;
+    if (!rust_) abilities.limits.cells = cells_held(patience);
     abilities.group = 2;
     abilities.batch = 16;
     abilities.joint_claims = true;
@@ -89,6 +88,20 @@ class WestAdapter final : public Adapter {
     std::filesystem::create_directory(scratch_.path() / "bin");
     std::filesystem::create_directory(scratch_.path() / "output");
     std::filesystem::copy_file(program_, scratch_.path() / "bin" / program_.filename());
+  }
+
+  /// Past the size that it was built for, C++ WEST compiles another version of itself. That works
+  /// only in its checkout, so here it exits 0 with no result.
+  std::uint64_t cells_held(const Patience& patience) const {
+    constexpr std::uint64_t documented = 256;
+    constexpr std::uint64_t one_word = 32;
+    for (std::uint64_t cells = documented; cells >= one_word; cells /= 2) {
+      scratch_.remove(west_result(false));
+      const Ending ending =
+          run(command(fmt::format("G[0,{}] p0", cells - 1)), generous_budget(patience));
+      if (!ending.succeeded() || scratch_.read(west_result(false))) return cells;
+    }
+    return documented;
   }
 
   Command command(std::string formula) const {

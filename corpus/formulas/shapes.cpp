@@ -123,15 +123,15 @@ Formula long_wait(Swarm& swarm) {
   // The counters of a monitor, and a queue that takes nearly all of R2U2's stock 2,048 slots.
   constexpr std::array<std::uint64_t, 6> edges{256, 512, 1024, 2030, 32768, 65536};
   const std::uint64_t edge =
-      edges.at(dice.weighted({12, 5, 3, 3, 1, 2})) + dice.one_of({0, 1, 2, 3, 9}) - 1;
+      edges.at(dice.weighted({8, 8, 4, 3, 1, 2})) + dice.one_of({0, 1, 2, 3, 9}) - 1;
   const Interval window{dice.one_of({0, 0, 0, 2, edge - 2, edge}), edge};
   const Op op = swarm.op(temporal_ops);
   const Formula goal = Formula::atom(numbered_atom(0));
   const Formula slow =
       Formula::make(op, arity(op) == 1 ? goal : Formula::atom(numbered_atom(1)), goal, window);
-  if (edge > 2048 || dice.percent(30)) return slow;
+  if (edge > 2048 || dice.percent(15)) return slow;
   const Op join = swarm.op(binary_ops);
-  const Formula fast = Formula::atom(numbered_atom(dice.between(1, 2)));
+  const Formula fast = Formula::atom(numbered_atom(2));
   return wrap(swarm, join, slow, fast, swarm.interval());
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "oracle/logic/dag.hpp"
+
 namespace mltl {
 namespace {
 
@@ -123,6 +125,26 @@ Trace TraceMaker::make(std::size_t length, bool everywhere) {
         everywhere ? dice_.one_of({0, last_fit, dice_.below(length), dice_.edge(last_fit)}) : 0;
     strokes_left_ = 300;
     aim(trace, formula_, dice_.coin(), {target_, target_});
+  }
+  return trace;
+}
+
+Trace TraceMaker::make_wait(std::size_t length, std::uint64_t wide) {
+  Trace trace(length);
+  for (const std::string& atom : atoms_) {
+    Bits& bits = trace.column(atom) = noise(dice_, length, dice_.between(2, 4), false);
+    for (std::size_t t = 0; t < length; t += 2) bits.set(t, !bits[t]);
+  }
+  for (const Step& step : flatten(formula_)) {
+    const Formula& node = step.formula;
+    if (node.interval().upper < wide || length == 0) continue;
+    const bool hit = !is_universal(node.op());
+    const Formula& goal = arity(node.op()) == 2 ? node.right() : node.left();
+    const std::uint64_t pulse = dice_.below(length);
+    strokes_left_ = 300;
+    if (arity(node.op()) == 2) aim(trace, node.left(), hit, {0, length - 1});
+    aim(trace, goal, !hit, {0, length - 1});
+    aim(trace, goal, hit, {pulse, pulse});
   }
   return trace;
 }

@@ -21,6 +21,10 @@ class TraceMaker {
   /// with witnesses at the first, the last and the just-outside positions of its windows.
   /// If `everywhere`, those are put at several positions and not only at 0.
   Trace make(std::size_t length, bool everywhere);
+  /// Keeps each window of `wide` states or more undecided for as long as it can, while the atoms
+  /// outside those windows keep changing. That fills a monitor's queues to their ends.
+  Trace make_wait(std::size_t length, std::uint64_t wide);
+
   /// The last trace made with one bit changed, so that the verdict changes if such a bit is found.
   Trace one_bit_from(Trace trace);
 

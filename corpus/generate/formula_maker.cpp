@@ -75,7 +75,7 @@ Formula FormulaMaker::candidate(Claim claim) {
   // A constant can cost a batching tool a whole batch, so there they are rarer.
   Swarm swarm(dice_, abilities_, constants_ && dice_.percent(abilities_.batches_pay ? 4 : 15));
   if (abilities_.slow) return swarm.tree(dice_.between(1, 3));
-  if (abilities_.takes_specs && dice_.percent(6)) return long_wait(swarm);
+  if (abilities_.takes_specs && dice_.percent(8)) return long_wait(swarm);
   // A large bound shows best in a small formula, and costs least there.
   if (dice_.percent(abilities_.batches_pay ? 3 : 12))
     return stretched(swarm, swarm.tree(dice_.between(1, 3)));

@@ -15,6 +15,9 @@
 namespace mltl {
 namespace {
 
+/// Chance alone keeps a shorter window undecided often enough.
+constexpr std::uint64_t long_window = 8;
+
 class GroupMaker {
  public:
   GroupMaker(const GeneratorSettings& settings, const Abilities& abilities, std::uint64_t index)
@@ -62,7 +65,7 @@ class GroupMaker {
       group_.questions.push_back(
           swept ? Question{Claim::Monitor, swept->formula, {}, 0, spellings()}
                 : Question{Claim::Monitor,
-                           formulas_.make_for_proof(assignment_.past && has_past_time()),
+                           formulas_.make_for_proof(assignment_.past && abilities_.hunts_past()),
                            {},
                            0,
                            spellings(),
@@ -90,7 +93,7 @@ class GroupMaker {
 
   void add_question(Claim claim, std::uint64_t sweep_position) {
     const std::optional<Swept> swept = from_sweep(claim, sweep_position);
-    const bool past = assignment_.past && claim == Claim::Monitor && has_past_time();
+    const bool past = assignment_.past && claim == Claim::Monitor && abilities_.hunts_past();
     Question question{claim, swept ? swept->formula : formulas_.make(claim, past)};
     if (swept && swept->trace) question.trace = *swept->trace;
     if (claim == Claim::Generate)
@@ -122,8 +125,11 @@ class GroupMaker {
         std::size_t length = trace_length(dice_, abilities_, questions[slot], slot);
         if (slot == 0 && group_.swept[0] && claim != Claim::Progress)
           length = std::max<std::size_t>(length, formula.wpd() + 1);
-        trace = traces.make(std::min<std::uint64_t>(length, abilities_.limits.length),
-                            claim == Claim::Monitor);
+        length = std::min<std::uint64_t>(length, abilities_.limits.length);
+        const std::uint64_t widest = formula.largest_bound();
+        trace = claim == Claim::Monitor && slot % 4 == 3 && widest >= long_window
+                    ? traces.make_wait(length, widest / 2)
+                    : traces.make(length, claim == Claim::Monitor);
       }
       // An unsimplified progression can grow exponentially with the trace.
       while (claim == Claim::Progress && trace.size() > 1 && progress(formula, trace).size() > 5000)
@@ -144,8 +150,6 @@ class GroupMaker {
     if (trace.size() > 0 && trace.size() <= abilities_.limits.length)
       question.trace = std::move(trace);
   }
-
-  bool has_past_time() const { return (abilities_.ops & past_ops) != 0; }
 
   Spellings spellings() {
     if (!settings_.spellings || !dice_.percent(30)) return 0;

@@ -13,7 +13,7 @@ namespace {
 
 SpecFiles readable_text(Dice& dice, const Abilities& abilities) {
   for (;;) {
-    SpecFiles files = random_spec(dice, abilities.takes_types, abilities.group);
+    SpecFiles files = random_spec(dice, abilities);
     // Where parentheses were left out, a few files are ill-typed.
     if (parse_spec(files.text, files.language, files.name(), files.mission_time).refusals.empty())
       return files;

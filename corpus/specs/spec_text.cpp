@@ -9,12 +9,12 @@ namespace {
 
 class SpecWriter {
  public:
-  SpecWriter(Dice& dice, bool types)
+  SpecWriter(Dice& dice, const Abilities& abilities)
       : dice_(dice),
         // The language of the releases before the types differs in more than those.
-        language_(!types || dice.percent(12) ? Language::Mltl : Language::C2po),
+        language_(!abilities.takes_types || dice.percent(12) ? Language::Mltl : Language::C2po),
         terms_(dice, language_ == Language::C2po && dice.percent(75)),
-        past_(dice.percent(28)),
+        past_(abilities.hunts_past() && dice.percent(28)),
         has_since_(dice.percent(50)),
         uses_labels_(dice.percent(30)) {}
 
@@ -117,8 +117,8 @@ class SpecWriter {
 
 }  // namespace
 
-SpecFiles random_spec(Dice& dice, bool types, std::size_t ids) {
-  return SpecWriter(dice, types).write(ids);
+SpecFiles random_spec(Dice& dice, const Abilities& abilities) {
+  return SpecWriter(dice, abilities).write(abilities.group);
 }
 
 }  // namespace mltl

@@ -45,6 +45,9 @@ bool fails_the_same_way(const Case& finding, const Failure& failure) {
   if (basis == Basis::Flakiness || (basis == Basis::Pass && failure.kind != Kind::Hang))
     return true;
   if (basis <= Basis::Spelling && is_about_verdicts(own)) return is_about_verdicts(failure);
+  // Which signal a corrupt monitor dies of is chance.
+  if (basis == Basis::Cure && own.kind == Kind::Crash)
+    return failure.kind == Kind::Crash && failure.site.empty();
   if (own.kind == Kind::Wrong && own.detail.empty() && failure.detail == detail_text::early)
     return true;
   // Release 1 stored no site.

@@ -135,7 +135,8 @@ ToolRun Session::run_tool(const Tool& tool, Plan plan, const std::vector<StoredC
       });
   if (may_excuse && !plan.must_finish && stop != no_deadline)
     settings.last_question =
-        stop - std::min<Clock::duration>((stop - start) / 10, std::chrono::seconds(20));
+        stop -
+        std::min<Clock::duration>((stop - start) / (baseline_ ? 20 : 10), std::chrono::seconds(20));
   Ledger ledger(plan.ledger, plan.causes);
   Triage triage(plan.triage, ledger, std::move(own));
   settings.on_tick = [&](const Progress& progress) {

@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "corpus/formulas/sites.hpp"
+#include "corpus/formulas/swarm.hpp"
 #include "corpus/generate/generator.hpp"
 #include "corpus/shrink/shrink_steps.hpp"
 #include "corpus/store/grouping.hpp"
@@ -158,6 +159,13 @@ std::map<Op, unsigned> find_stand_ins(Examiner& examiner, const Case& finding) {
       }
       if (any_fails_alike(examiner, finding, probes) == true) stand_ins[op] |= op_bit(other);
     }
+    // A connective and a window share no code. Unless all of the other sort fail, as when the fault
+    // is in what surrounds them, that is a second fault.
+    const unsigned windows = is_past(op) ? past_ops : temporal_ops;
+    const unsigned other_sort = abilities.ops & (is_temporal(op) ? binary_connective_ops : windows);
+    if (stand_ins.contains(op) && (stand_ins[op] & other_sort) != other_sort)
+      stand_ins[op] &= ~other_sort;
+    if (stand_ins.contains(op) && stand_ins[op] == 0) stand_ins.erase(op);
   }
   return stand_ins;
 }

@@ -54,6 +54,12 @@ class Examiner {
     return std::move(ask_and_judge({&question, 1}, wait, true).front());
   }
 
+  /// Apart from any other question, but from a compiler that is kept warm, if there is one.
+  Examined examine_apart(const Question& question, Wait wait) {
+    return has_warm_compiler() ? examine(question, wait) : examine_alone(question, wait);
+  }
+  bool has_warm_compiler() const { return !abilities_.stays_up && !batches_faithfully(); }
+
   /// Runs a whole specification. If `alone`, it is compiled with the plain command.
   Trial try_spec(const SpecFiles& files, const std::vector<std::string>& options, Wait wait,
                  bool alone);

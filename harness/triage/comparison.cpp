@@ -81,7 +81,7 @@ Standing compare_alone(Examiner& baseline, const Case& finding, Wait hang_wait) 
   const auto standing = [&](const Examined& result) {
     return standing_of(finding.question, finding.failure, result);
   };
-  const Examined first = baseline.examine_alone(asked, wait);
+  const Examined first = baseline.examine_apart(asked, wait);
   Standing least = standing(first);
   if (!baseline.batches_faithfully() ||
       (first.failure() != nullptr && is_exhaustion(*first.failure())))

@@ -34,8 +34,8 @@ Question as_asked_of(const Examiner& build, Question question);
 std::vector<Standing> compare(Examiner& baseline, std::span<const Question> questions,
                               std::span<const Failure> failures, Wait wait);
 
-/// In a fresh process, and again and again before it says that the baseline does not fail alike.
-/// A hang is waited for as `hang_wait` says. Throws Stopped.
+/// Apart from other cases, and again and again before it says that the baseline does not fail
+/// alike. A hang is waited for as `hang_wait` says. Throws Stopped.
 Standing compare_alone(Examiner& baseline, const Case& finding, Wait hang_wait);
 
 /// Keeps shrinking from slipping into an old fault: once the baseline does better, it must go on

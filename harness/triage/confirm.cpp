@@ -48,7 +48,8 @@ std::variant<Case, Outcome> confirm(Examiner& examiner, Case lead, const Examine
     lead.failure = *again.failure();
     if (is_exhaustion(lead.failure)) return lead;
   }
-  const Examined fresh = ask_afresh(examiner, lead.question);
+  const Examined fresh = examiner.has_warm_compiler() ? examiner.examine(lead.question, Wait::Full)
+                                                      : ask_afresh(examiner, lead.question);
   const bool alike_in_pairs = lead.failure.detail == detail_text::contradiction &&
                               std::holds_alternative<Skipped>(fresh.outcome);
   if ((fresh.passed() || alike_in_pairs) && examiner.batches_faithfully())

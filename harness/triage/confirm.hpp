@@ -8,8 +8,8 @@ namespace mltl {
 
 /// Asks a failing case again, alone in a fresh process. Returns the case that fails so: itself,
 /// itself after some of the `history`, or a flaky one. Otherwise returns what it turned out to be.
-/// A lack of time or memory is only seen again here, and is waited out once it is small. Throws
-/// Stopped.
+/// A compiler may stay warm for this, since only what shrinking leaves is stored. A lack of time or
+/// memory is only seen again here, and is waited out once it is small. Throws Stopped.
 std::variant<Case, Outcome> confirm(Examiner& examiner, Case lead, const Examined& first);
 
 /// What a failure is, given that its question has since passed: one that needs earlier requests, or

@@ -4,6 +4,7 @@
 
 #include "corpus/shrink/spec_shrink.hpp"
 #include "corpus/shrink/text_shrink.hpp"
+#include "oracle/logic/normal_forms.hpp"
 #include "oracle/spec/parts.hpp"
 
 namespace mltl {
@@ -60,7 +61,8 @@ class FileReduction {
   }
 
   bool fails_without_files() {
-    const std::optional<Question> plain = without_files(case_.question);
+    std::optional<Question> plain = without_files(case_.question);
+    if (plain) plain->formula = without_derived(plain->formula, examiner_.abilities().ops);
     if (!plain || !attempt(*plain)) return false;
     case_.names.clear();
     case_.shrunk = false;

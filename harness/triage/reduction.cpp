@@ -47,7 +47,7 @@ class Reduction {
     if (guidance_.on_progress) guidance_.on_progress(case_);
   }
 
-  Case minimise() {
+  std::variant<Case, Outcome> minimise() {
     // A failure that shows one time in two gets through these once in 500.
     constexpr int repeats = 8;
     const Shrunk shrunk = descend(guidance_.time);
@@ -67,8 +67,12 @@ class Reduction {
     if (last.fails_like(case_.failure)) {
       accept(shrunk.question, *last.failure());
       case_.shrunk = shrunk.finished;
+    } else if (examiner_.has_warm_compiler() &&
+               !ask_afresh(examiner_, case_.question).fails_like(case_.failure)) {
+      return not_seen_alone;
     }
-    return try_longer_trace() ? minimise() : conclude();
+    if (try_longer_trace()) return minimise();
+    return conclude();
   }
 
   /// Waiting out a large case proves nothing and costs much, so here shrinking comes first.

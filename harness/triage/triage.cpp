@@ -118,9 +118,9 @@ Triage::Triage(TriageSettings settings, Ledger& ledger, std::vector<StoredCase> 
       repeats_(0.05, Seconds(0.1), settings.jobs),
       // A large case that runs out of time is seldom a hang, and costs seconds to tell.
       slowness_(0.05, Seconds(0.5), settings.jobs),
-      // With a baseline, two thirds of the time stay for what is new.
+      // With a baseline, three quarters of the time stay for what is new.
       old_(0.1, Seconds(1), settings.jobs),
-      fixes_(0.25, Seconds(1), settings.jobs) {}
+      fixes_(0.15, Seconds(1), settings.jobs) {}
 
 void Triage::prepare(const Builds& builds) {
   // A large corpus must not use up the run.
@@ -144,6 +144,12 @@ void Triage::screen(const Builds& builds, std::list<Lead>& leads) {
     if (lead.attributed_at != revision) by_change[change_of(lead)].push_back(&lead);
   }
   for (const auto& [change, group] : by_change) {
+    // An old failure is excused whatever its cause, so telling that comes out of the time for them.
+    if (change == Change::Old && !settings_.thorough && !old_.has_room()) {
+      for (Lead* lead : group) lead->attributed_at = revision;
+      continue;
+    }
+    const auto begun = Clock::now();
     std::vector<Suspect> suspects;
     for (const Lead* lead : group) suspects.push_back({lead->finding.question, lead->result});
     std::vector<Attribution> causes = attribute(sides_for(builds, *group.front()).tool,
@@ -152,6 +158,7 @@ void Triage::screen(const Builds& builds, std::list<Lead>& leads) {
       group[i]->attribution = std::move(causes[i]);
       group[i]->attributed_at = revision;
     }
+    if (change == Change::Old) old_.charge(since(begun));
   }
 }
 
@@ -220,7 +227,10 @@ std::optional<Resolution> Triage::investigate(const Builds& builds, Lead& lead, 
       finding.change = change_of(lead);
       ledger_.draft(owner, finding);
     };
-    if (!is_exhaustion(lead.finding.failure)) guidance.on_progress(lead.finding);
+    if (!is_exhaustion(lead.finding.failure) &&
+        (!sides.tool.has_warm_compiler() ||
+         ask_afresh(sides.tool, lead.finding.question).fails_like(lead.finding.failure)))
+      guidance.on_progress(lead.finding);
   }
 
   std::variant<Case, Outcome> small = reduce(sides.tool, lead.finding, std::move(guidance));

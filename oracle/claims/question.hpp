@@ -96,10 +96,13 @@ struct Abilities {
   bool takes_types = false;
   /// More options that a hunt mixes in, which turn no pass off.
   std::vector<std::string> flags{};
+  /// Operators that a user may give it, but that hunts leave out.
+  unsigned unhunted_ops = 0;
   /// If each option selects one stage of the tool: what such a stage is called.
   std::string option_stage{};
 
   bool claims_to(Claim claim) const;
+  bool hunts_past() const { return (ops & ~unhunted_ops & past_ops) != 0; }
   /// Why the question is beyond the tool, if it is.
   std::optional<std::string> refusal(const Question& question) const;
 };

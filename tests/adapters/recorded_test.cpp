@@ -33,7 +33,16 @@ class Recorded : public ::testing::Test {
     return lines;
   }
 
+  /// Some adapters look for z3, which a stand-in never runs.
+  void provide_z3() const {
+    std::filesystem::create_symlink("/bin/false", scratch.path() / "z3");
+    setenv("PATH", (path + ':' + scratch.path().string()).c_str(), 1);
+  }
+
+  void TearDown() override { setenv("PATH", path.c_str(), 1); }
+
   Scratch scratch;
+  const std::string path = std::getenv("PATH");
 };
 
 TEST_F(Recorded, West) {
@@ -67,11 +76,28 @@ TEST_F(Recorded, WestInterpreter) {
               ElementsAre(R"({"verdict":false})", R"({"verdict":true})"));
 }
 
+TEST_F(Recorded, C2posPasses) {
+  EXPECT_THAT(replies(*open("c2po-passes", "r2u2-4.2"),
+                      {{Claim::Rewrite, "!G[0,2] p3"_f, {}, 0, 0, {"to_nnf"}},
+                       {Claim::Rewrite, "G[0,1] G[1,2] p0"_f, {}, 0, 0, {"optimize_rewrites"}},
+                       {Claim::Rewrite, "p1 -> p0"_f, {}, 0, 0, {"to_nnf"}}}),
+              ElementsAre(R"-({"formula":"(F[0,2] !p3)"})-", R"-({"formula":"(G[1,3] p0)"})-",
+                          R"-({"formula":"(!p1 | p0)"})-"));
+}
+
+TEST_F(Recorded, C2posSatisfiabilityCheck) {
+  provide_z3();
+  EXPECT_THAT(
+      replies(*open("c2po-sat", "r2u2-4.2"), {{Claim::Sat, "p0"_f},
+                                              {Claim::Sat, "p0 & G[0,1] !p0"_f},
+                                              {Claim::Sat, "p0"_f, {}, 0, 0, {"qf_uflia"}},
+                                              {Claim::Sat, "p0 R[0,1] p1"_f, {}, 0, 0, {"qf_bv"}}}),
+      ElementsAre(R"({"sat":true})", R"({"sat":false})", R"({"sat":false})",
+                  HasSubstr("has no R")));
+}
+
 TEST_F(Recorded, Fprogg) {
-  // The adapter looks for z3, which the stand-in never runs.
-  const std::string path = std::getenv("PATH");
-  std::filesystem::create_symlink("/bin/false", scratch.path() / "z3");
-  setenv("PATH", (path + ':' + scratch.path().string()).c_str(), 1);
+  provide_z3();
   const auto fprogg = open("fprogg", "fprogg");
   const auto made =
       std::get<Generated>(fprogg->ask_alone({Claim::Generate, "G[0,0] p0"_f, {}, 2}, patient));
@@ -87,7 +113,6 @@ TEST_F(Recorded, Fprogg) {
                 open_tool({"fprogg", scratch.path() / "the tool's home/fprogg"});
               }),
               HasSubstr("translator/main"));
-  setenv("PATH", path.c_str(), 1);
 }
 
 TEST_F(Recorded, AStaleResultFileIsNeverRead) {

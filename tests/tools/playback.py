@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import Any
 
 RECORDINGS = Path(__file__).resolve().parents[1] / "recordings"
-INPUTS = {"compiler": ["spec.mltl"], "monitor": ["spec.bin", "trace.csv"]}
+INPUTS = {"compiler": ["spec.mltl", "script.txt"], "monitor": ["spec.bin", "trace.csv"]}
 OTHER_INPUTS = ["formula.mltl", "trace.txt", "ex.mltl"]
 WHOLE_FILES = ["spec.c2po", "signals.map", "trace.csv"]
 RESULTS = [
@@ -93,7 +93,7 @@ def record(command: list[str], role: str) -> dict[str, Any]:
         run = subprocess.run(command, capture_output=True, timeout=1 if role == "monitor" else 30)
     except subprocess.TimeoutExpired:
         return {"hangs": True}
-    names = ["spec.bin"] if role == "compiler" else RESULTS
+    names = ["spec.bin", "result.mltl"] if role == "compiler" else RESULTS
     files = {name: Path(name).read_bytes() for name in names if Path(name).exists()}
 
     real = os.environ["MLTLCROSS_RECORD"]

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "corpus/formulas/near_misses.hpp"
 #include "corpus/formulas/traces.hpp"
 #include "tests/support/expect.hpp"
 
@@ -13,10 +14,10 @@ const std::vector<Claim> all_claims{Claim::Eval,     Claim::Monitor, Claim::Rege
 
 TEST(Generator, ACaseDependsOnItsSeedAndNumberAlone) {
   const Abilities abilities{all_claims};
-  const auto first = generate_group({7}, abilities, 123);
-  EXPECT_NE(generate_group({8}, abilities, 123), first);
-  EXPECT_NE(generate_group({7}, abilities, 124), first);
-  EXPECT_EQ(generate_group({7}, abilities, 123), first);
+  const auto first = generate_group({7}, abilities, 123).questions;
+  EXPECT_NE(generate_group({8}, abilities, 123).questions, first);
+  EXPECT_NE(generate_group({7}, abilities, 124).questions, first);
+  EXPECT_EQ(generate_group({7}, abilities, 123).questions, first);
 }
 
 TEST(Generator, StaysInsideWhatTheToolTakes) {
@@ -28,7 +29,8 @@ TEST(Generator, StaysInsideWhatTheToolTakes) {
   std::uint64_t largest = 0;
   for (std::uint64_t index = 0; index < 400; ++index) {
     for (const Question& question :
-         generate_group({1, true, true, false, {"F[0,99] (p7 ^ true)"_f}}, abilities, index)) {
+         generate_group({1, true, true, false, {"F[0,99] (p7 ^ true)"_f}}, abilities, index)
+             .questions) {
       ASSERT_EQ(abilities.refusal(question).value_or(""), "") << question.formula;
       largest = std::max(largest, question.formula.largest_bound());
     }
@@ -40,13 +42,78 @@ TEST(Generator, ReachesTheEdges) {
   std::set<std::uint64_t> bounds;
   std::set<std::uint64_t> lengths;
   for (std::uint64_t index = 0; index < 3000; ++index) {
-    for (const Question& question : generate_group({1}, {{Claim::Eval}, Semantics::Paper}, index)) {
+    for (const Question& question :
+         generate_group({1}, {{Claim::Eval}, Semantics::Paper}, index).questions) {
       bounds.insert(question.formula.largest_bound());
       lengths.insert(question.trace.size());
     }
   }
   EXPECT_THAT(bounds, ::testing::IsSupersetOf({0, 31, 32, 63, 64, 65, 255, 256, 257}));
   EXPECT_THAT(lengths, ::testing::IsSupersetOf({0, 1, 63, 64, 65, 256}));
+}
+
+TEST(Generator, GivesACompilerProofsFilesPastTimeAndLongWaits) {
+  const Abilities abilities{.claims = {Claim::Monitor},
+                            .ops = (all_ops | past_ops) & ~op_bit(Op::Xor),
+                            .group = 8,
+                            .batch = 256,
+                            .batches_pay = true,
+                            .takes_specs = true,
+                            .takes_stamps = true,
+                            .takes_types = true};
+  std::map<std::string, std::size_t> counts;
+  for (std::uint64_t index = 0; index < 1300; ++index) {
+    const CaseGroup group = generate_group({1}, abilities, index);
+    ASSERT_EQ(group.questions.size(), abilities.group);
+    const Question& first = group.questions.front();
+    counts["proofs"] += group.are_proofs ? 1 : 0;
+    counts["past"] += has_past(first.formula) ? 1 : 0;
+    counts["past 2^8"] += first.formula.largest_bound() > 256 ? 1 : 0;
+    counts["past 2^16"] += group.questions.back().trace.size() > 65'536 ? 1 : 0;
+    if (!first.spec) continue;
+    ++counts[first.spec->files.name()];
+    counts["stamps"] += first.spec->files.has_stamps() ? 1 : 0;
+    counts["maps"] += first.spec->files.map.empty() ? 0 : 1;
+    EXPECT_EQ(group.questions.back().spec.value().id, abilities.group - 1);
+  }
+  EXPECT_EQ(counts.size(), 8U);
+  EXPECT_THAT(counts, ::testing::Each(::testing::Pair(::testing::_, ::testing::Gt(0U))));
+}
+
+TEST(Generator, LeavesOutWhatAToolIsNotHuntedOn) {
+  const Abilities abilities{.claims = {Claim::Monitor},
+                            .ops = all_ops | past_ops,
+                            .takes_specs = true,
+                            .unhunted_ops = past_ops};
+  for (std::uint64_t index = 0; index < 130; ++index) {
+    for (const Question& question : generate_group({1}, abilities, index).questions) {
+      ASSERT_FALSE(has_past(question.formula));
+      ASSERT_TRUE(!question.spec || question.spec->files.language == Language::Mltl);
+    }
+  }
+}
+
+TEST(Traces, TellAFormulaFromItsNearMisses) {
+  const Formula formula = "G[1,6] (p0 U[2,5] p1)"_f;
+  const Abilities abilities;
+  Dice dice(1, 1);
+  Swarm swarm(dice, abilities, false);
+  const Trace trace = telling_trace(swarm, formula, 60);
+  for (const Formula& miss :
+       {"G[1,7] (p0 U[2,5] p1)"_f, "G[2,6] (p0 U[2,5] p1)"_f, "G[1,6] (p0 U[2,4] p1)"_f}) {
+    const std::size_t decided = trace.size() - miss.complen();
+    EXPECT_FALSE(Evaluator(formula).verdicts(trace).slice(0, decided) ==
+                 Evaluator(miss).verdicts(trace).slice(0, decided))
+        << miss;
+  }
+}
+
+TEST(Traces, KeepALongWindowWaitingWhileItsNeighbourChanges) {
+  Dice dice(1, 1);
+  const Trace trace = TraceMaker(dice, "p2 & (p1 U[0,300] p0)"_f).make_wait(1000, 150);
+  EXPECT_EQ(trace.only({"p0"}).weight(), 1U);
+  EXPECT_EQ(trace.only({"p1"}).weight(), 1000U);
+  EXPECT_GT(Evaluator("p2 ^ F[1,1] p2"_f).verdicts(trace).count(), 600U);
 }
 
 TEST(Traces, AreAimedAtTheEdgesOfAWideWindow) {

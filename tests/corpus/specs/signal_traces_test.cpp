@@ -24,7 +24,7 @@ TEST(SignalTraces, ReachAndPassEachThreshold) {
 
 TEST(SignalTraces, HaveRunsThatEndAtTheEdgesOfAWideWindow) {
   const std::string truths =
-      letters(over_inputs("x > 2.5;"), {made_for(over_inputs("G[0,199] x > 2.5;"), 40'000).text});
+      letters(over_inputs("x > 2.5;"), {made_for(over_inputs("G[0,199] x > 2.5;"), 120'000).text});
   for (const std::size_t run : {199, 200})
     EXPECT_THAT(truths, HasSubstr('F' + std::string(run, 'T') + 'F')) << run;
 }
@@ -38,7 +38,8 @@ TEST(SignalTraces, ARandomFileAndItsTraceReadBackAsTheyWereWritten) {
   std::size_t whole = 0;
   for (std::uint64_t seed = 0; seed < 150; ++seed) {
     Dice dice(seed, 0);
-    const auto [language, text, trace, map, mission_time] = random_spec(dice, true, 3);
+    const auto [language, text, trace, map, mission_time] =
+        random_spec(dice, {.ops = all_ops | past_ops, .takes_types = true});
     const Spec spec = parse_spec(text, language, "s", mission_time);
     if (language != Language::C2po || !spec.refusals.empty()) continue;
     ++whole;

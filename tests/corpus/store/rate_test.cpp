@@ -24,6 +24,12 @@ TEST(Rate, TwiceTheFailuresIsWorseAndChanceIsNot) {
   EXPECT_EQ(worsening(marked, {}), "");
 }
 
+TEST(Rate, HalfTheFailuresIsBetter) {
+  const Rate marked = rate_with("p0"_f, 50'000, 200);
+  EXPECT_THAT(improvement(marked, rate_with("p0"_f, 50'000, 100)), HasSubstr("100 of 50100"));
+  EXPECT_EQ(improvement(marked, rate_with("p0"_f, 50'000, 170)), "");
+}
+
 TEST(Rate, FailuresOfOneFormulaCountAsOne) {
   EXPECT_NE(worsening(rate_with("p0"_f, 9000, 16), rate_with("p0"_f, 9000, 64)), "");
   EXPECT_EQ(worsening(rate_with("p0"_f, 9000, 16, 8), rate_with("p0"_f, 9000, 64, 8)), "");

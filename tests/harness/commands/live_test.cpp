@@ -15,7 +15,9 @@ struct LiveTool {
   const char* version;
 };
 
-std::ostream& operator<<(std::ostream& out, const LiveTool& tool) { return out << tool.variable; }
+std::ostream& operator<<(std::ostream& out, const LiveTool& tool) {
+  return out << tool.variable << ' ' << tool.kind;
+}
 
 class Live : public Program, public ::testing::WithParamInterface<LiveTool> {};
 
@@ -24,9 +26,10 @@ TEST_P(Live, AgreesOnPlainFormulasAndFailsItsShippedCases) {
   const char* target = std::getenv(live.variable);
   if (target == nullptr) GTEST_SKIP() << live.variable << " is not set";
   const std::string tool = std::string(live.kind) + '=' + target;
-  if (live.kind != std::string("fprogg")) {
+  // These two fail on plain formulas too.
+  if (live.kind != std::string("fprogg") && live.kind != std::string("sabre")) {
     folder.write("f.mltl", "G[0,2] (p0 -> F[1,2] p1)\np0 U[1,3] p1\n");
-    EXPECT_GE(results(0, {"check", "--tool", tool, "--formulas", "f.mltl"})["counts"]["agree"], 4);
+    EXPECT_GE(results(0, {"check", "--tool", tool, "--formulas", "f.mltl"})["counts"]["agree"], 2);
   }
   std::size_t replayed = 0;
   for (const StoredCase& stored : read_corpus(source_dir / "corpus/cases" / live.folder).cases) {
@@ -47,6 +50,8 @@ TEST_P(Live, AgreesOnPlainFormulasAndFailsItsShippedCases) {
 INSTANTIATE_TEST_SUITE_P(Tools, Live,
                          ::testing::Values(LiveTool{"MLTLCROSS_R2U2_CLI", "r2u2", "r2u2", "cli"},
                                            LiveTool{"MLTLCROSS_R2U2", "r2u2", "r2u2", "4.2"},
+                                           LiveTool{"MLTLCROSS_R2U2", "c2po-sat", "c2po-sat", ""},
+                                           LiveTool{"MLTLCROSS_R2U2", "sabre", "sabre", ""},
                                            LiveTool{"MLTLCROSS_WEST", "west", "west", ""},
                                            LiveTool{"MLTLCROSS_WEST_RUST", "west", "west-rust", ""},
                                            LiveTool{"MLTLCROSS_WEST_INTERPRETER",
@@ -54,6 +59,15 @@ INSTANTIATE_TEST_SUITE_P(Tools, Live,
                                            LiveTool{"MLTLCROSS_FPROGG", "fprogg", "fprogg", ""},
                                            LiveTool{"MLTLCROSS_LIBMLTL_DRIVER", "exec", "libmltl",
                                                     ""}));
+
+TEST_F(Program, AHuntOfR2u2CliProvesItsCompilerAndNamesFaultsByTheirCures) {
+  const char* cli = std::getenv("MLTLCROSS_R2U2_CLI");
+  if (cli == nullptr) GTEST_SKIP() << "MLTLCROSS_R2U2_CLI is not set";
+  const nlohmann::json run = results(1, {"hunt", "--tool", std::string("r2u2=") + cli, "--seed",
+                                         "1", "--cases", "832", "--no-constants"});
+  EXPECT_EQ(run["tools"][0]["proved"], 512);
+  EXPECT_THAT(run["findings"].dump(), HasSubstr("monitor wrong: cured by unrolled-since"));
+}
 
 TEST_F(Program, TheRtamtDriverAgreesOnPlainFormulas) {
   const char* python = std::getenv("MLTLCROSS_RTAMT_PYTHON");

@@ -2,6 +2,7 @@
 
 #include "corpus/specs/signal_traces.hpp"
 #include "corpus/specs/spec_text.hpp"
+#include "harness/evidence/remedies.hpp"
 #include "tests/support/spec.hpp"
 
 namespace mltl::test {
@@ -24,13 +25,23 @@ std::vector<SpecFiles> samples() {
       {Language::C2po, "INPUT p: bool; x: float; FTSPEC p && x > 2.5;", "# p,x\n1, 3\n1, 1\n"}};
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     Dice dice(0, seed);
-    const auto [language, text, trace, map, mission_time] = random_spec(dice, true, 3);
+    const auto [language, text, trace, map, mission_time] =
+        random_spec(dice, {.ops = all_ops | past_ops, .takes_types = true});
     const Spec spec = parse_spec(text, language, "s");
     if (language != Language::C2po || !spec.refusals.empty()) continue;
     all.push_back({Language::C2po, text,
                    make_signal_trace(spec, {spec.formulas.front().formula}, 30, dice).text});
   }
   return all;
+}
+
+TEST(Rewording, AFormulaWithoutAFileHasItsSinceWrittenOut) {
+  const Question question{Claim::Monitor, "p3 S[1,2] p1"_f};
+  std::vector<Formula> reworded;
+  for (const Remedy& remedy : remedies_for({.takes_specs = true})) {
+    if (const auto other = with_remedy(question, remedy)) reworded.push_back(other->formula);
+  }
+  EXPECT_THAT(reworded, ::testing::ElementsAre("O[1,1] p1 | (O[2,2] p1 & H[1,1] p3)"_f));
 }
 
 TEST(Rewording, EachKeepsEveryVerdict) {
