@@ -59,6 +59,14 @@ void announce(const Finding& finding) {
                        known ? "a known" : "a", headline(finding.stored.finding)));
 }
 
+/// The end of a hunt in which nothing new is asked. A baseline tells an old failure at once, while
+/// telling one by a mark may take a shrink of a few seconds.
+Clock::duration time_to_settle(Clock::duration whole, bool compares) {
+  const Clock::duration one_shrink = std::min<Clock::duration>(whole / 3, std::chrono::seconds(4));
+  return std::min<Clock::duration>(compares ? whole / 20 : std::max(whole / 10, one_shrink),
+                                   std::chrono::seconds(20));
+}
+
 /// What a hunt can say of the marks that it met, beyond their findings.
 void weigh_marks(ToolRun& run, const std::string& generator) {
   for (const Finding& finding : run.findings) {
@@ -134,9 +142,7 @@ ToolRun Session::run_tool(const Tool& tool, Plan plan, const std::vector<StoredC
         return old.finding.status == Status::Known;
       });
   if (may_excuse && !plan.must_finish && stop != no_deadline)
-    settings.last_question =
-        stop -
-        std::min<Clock::duration>((stop - start) / (baseline_ ? 20 : 10), std::chrono::seconds(20));
+    settings.last_question = stop - time_to_settle(stop - start, baseline_.has_value());
   Ledger ledger(plan.ledger, plan.causes);
   Triage triage(plan.triage, ledger, std::move(own));
   settings.on_tick = [&](const Progress& progress) {
