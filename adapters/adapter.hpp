@@ -10,6 +10,7 @@
 #include "adapters/answer.hpp"
 #include "adapters/process/pace.hpp"
 #include "adapters/process/process.hpp"
+#include "oracle/claims/provenance.hpp"
 #include "oracle/claims/question.hpp"
 
 namespace mltl {
@@ -41,6 +42,7 @@ struct ToolInfo {
   std::string kind{};
   std::string version{};
   Abilities abilities{};
+  Provenance provenance{};
 };
 
 /// How long to wait for a tool.
@@ -148,8 +150,12 @@ struct Reproduction {
   /// What the script's arguments are, and the one that it uses if it gets none.
   std::string usage{};
   std::string default_tool{};
-  /// Shell commands. They start the tool with `run`, and leave what it said in `$observed`.
+  /// Shell commands. They start the tool with `run`, and leave what it said in `$observed`: `true`,
+  /// `false`, a formula, or `verdicts` and a T, F or - for each position. While a compiler runs,
+  /// `$stage` is `compiler_detail`.
   std::string commands{};
+  /// The way of being malformed, if any, for which they leave that detail there.
+  std::string checks{};
 };
 
 /// What a reproduction is to look at.
@@ -161,6 +167,10 @@ struct Exhibit {
   Trace trace{};
   Trace unassigned{};
   ToolFlags flags{};
+  std::string kind{};
+
+  /// How many verdicts of a monitor are to be read.
+  std::size_t verdict_count() const { return std::max(question.trace.size(), position + 1); }
 };
 
 }  // namespace mltl

@@ -15,6 +15,8 @@ struct Ending;
 struct Verdicts {
   Bits given{};
   Bits values{};
+  /// What a stream goes on to say of the positions after the trace's last.
+  Bits beyond{};
 
   std::size_t size() const { return given.size(); }
   std::optional<bool> at(std::size_t t) const {
@@ -27,6 +29,8 @@ struct Generated {
   Verdicts verdicts{};
   /// True in the cells that the tool left open.
   Trace unassigned{};
+  /// How many of the verdicts the tool's documentation speaks of.
+  std::size_t documented = SIZE_MAX;
 };
 
 struct Satisfiability {
@@ -56,6 +60,8 @@ struct NoAnswer {
   std::string message{};
   /// Where it stopped, if it crashed and said.
   std::string site{};
+  /// Whether it declines because it takes a formula for a constant, which the judge can check.
+  bool takes_for_constant = false;
 };
 
 /// What a tool said: the result of eval, monitor, regex, generate, progress or rewrite, or sat.

@@ -14,6 +14,10 @@ struct ToolKind {
   /// missing.
   std::unique_ptr<Adapter> (*open)(const ToolSpec& spec, const Patience& patience);
   Reproduction (*reproduce)(const Exhibit& exhibit);
+  /// How a version writes formulas, if not in the canonical form.
+  Dialect (*dialect)(std::string_view version) = nullptr;
+  /// Where its documentation can be read as allowing a failure on this input; else empty.
+  std::string_view (*dispute)(const Exhibit& exhibit) = nullptr;
 };
 
 /// The `open` of a kind whose adapter's constructor does that work.
@@ -21,6 +25,9 @@ template <class Concrete>
 std::unique_ptr<Adapter> open_as(const ToolSpec& spec, const Patience& patience) {
   return std::make_unique<Concrete>(spec, patience);
 }
+
+/// The `dialect` of the tools whose atoms are `aN`.
+inline Dialect with_a_atoms(std::string_view /*version*/) { return {.atom_letter = 'a'}; }
 
 std::span<const ToolKind> tool_kinds();
 std::vector<std::string> tool_kind_names();

@@ -1,5 +1,7 @@
 #include "adapters/c2po/c2po_tool.hpp"
 
+#include <fmt/format.h>
+
 namespace mltl {
 namespace {
 
@@ -12,6 +14,8 @@ std::string script_with(const std::string& commands) {
 C2poTool::C2poTool(const ToolSpec& spec, const Patience& patience)
     : Adapter(spec), toolchain_(R2u2Toolchain::find_scriptable(spec, generous_budget(patience))) {
   info_.version = toolchain_.version;
+  info_.provenance = toolchain_.provenance();
+  info_.abilities.longest_reach = c2po_longest_reach;
   info_.abilities.ops = all_ops & ~op_bit(Op::Xor);
   info_.abilities.exclusive_options = true;
 }
@@ -50,12 +54,17 @@ std::string chosen(const Question& question, std::string_view prefix, std::strin
   return option.substr(prefix.size());
 }
 
+std::string c2po_command(std::string_view arguments) {
+  return fmt::format("stage='{}'\nrun python3 \"$tool/compiler/c2po.py\" {}\nstage=\n",
+                     compiler_detail, arguments);
+}
+
 Reproduction script_reproduction(const Question& question, const std::string& commands) {
   return {{{"spec.mltl", r2u2_line(question.formula, question.spellings)},
            {"script.txt", script_with(commands)}},
           "R2U2_CHECKOUT",
           "",
-          "run python3 \"$tool/compiler/c2po.py\" -s script.txt\n"};
+          c2po_command("-s script.txt")};
 }
 
 }  // namespace mltl

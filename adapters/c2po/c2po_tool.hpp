@@ -36,6 +36,9 @@ class C2poTool : public Adapter {
 /// The question's last option without its `prefix`, or else `usual`.
 std::string chosen(const Question& question, std::string_view prefix, std::string_view usual);
 
+/// The lines of an exported script that run C2PO.
+std::string c2po_command(std::string_view arguments);
+
 /// What shows a case of `run_script` with the checkout alone. The caller adds the commands that
 /// read its result.
 Reproduction script_reproduction(const Question& question, const std::string& commands);

@@ -76,6 +76,7 @@ Reproduction reproduce_pass(const Exhibit& exhibit) {
 
 }  // namespace
 
-extern const ToolKind c2po_passes_kind{"c2po-passes", "", open_as<PassesAdapter>, reproduce_pass};
+extern const ToolKind c2po_passes_kind{"c2po-passes", "", open_as<PassesAdapter>, reproduce_pass,
+                                       with_a_atoms};
 
 }  // namespace mltl

@@ -6,6 +6,7 @@
 
 #include "adapters/c2po/c2po_tool.hpp"
 #include "adapters/process/locate.hpp"
+#include "adapters/provenance.hpp"
 #include "adapters/registry.hpp"
 #include "oracle/base/text.hpp"
 #include "oracle/syntax/trace_file.hpp"
@@ -56,6 +57,7 @@ class SabreAdapter final : public C2poTool {
  public:
   SabreAdapter(const ToolSpec& spec, const Patience& patience)
       : C2poTool(spec, patience), cc_(find_program("cc")) {
+    info_.provenance.add_helper("cc", version_of(cc_));
     Abilities& abilities = info_.abilities;
     abilities.claims = {Claim::Monitor};
     abilities.ops &= ~op_bit(Op::Release);
@@ -115,20 +117,20 @@ Reproduction reproduce_sabre(const Exhibit& exhibit) {
   const std::size_t size = word_size(exhibit.question);
   Reproduction result = script_reproduction(exhibit.question, sabre_commands(exhibit.question));
   result.files["trace.csv"] = padded_table(exhibit.question);
-  result.commands += fmt::format(R"sh(cc -w -o sabre sabre.c || exit 2
+  result.commands += fmt::format(R"sh(cc -w -o sabre sabre.c || saw 'its C does not compile'
 run ./sabre <trace.csv >words.txt
 head -n 8 words.txt
 # A word is in hex, with its earliest position in the top bit.
-digit=$(sed -n {}p words.txt | cut -c {})
-case $digit in [0-9a-f]) if [ $((0x$digit >> {} & 1)) = 1 ]; then observed=true; else observed=false; fi ;; esac
+bits=$(python3 -c 'print("".join(format(int(word, 16), "0{}b") for word in open("words.txt")))')
+observed="verdicts $(echo "$bits" | tr 10 TF | cut -c -{})"
 )sh",
-                                 exhibit.position / size + 1, exhibit.position % size / 4 + 1,
-                                 3 - exhibit.position % 4);
+                                 size, exhibit.verdict_count());
+  result.checks = "its C does not compile";
   return result;
 }
 
 }  // namespace
 
-extern const ToolKind sabre_kind{"sabre", "", open_as<SabreAdapter>, reproduce_sabre};
+extern const ToolKind sabre_kind{"sabre", "", open_as<SabreAdapter>, reproduce_sabre, with_a_atoms};
 
 }  // namespace mltl

@@ -4,6 +4,7 @@
 
 #include "adapters/c2po/c2po_tool.hpp"
 #include "adapters/process/locate.hpp"
+#include "adapters/provenance.hpp"
 #include "adapters/registry.hpp"
 #include "oracle/base/text.hpp"
 
@@ -27,7 +28,7 @@ std::vector<std::string> sat_arguments(const Question& question) {
 class SatAdapter final : public C2poTool {
  public:
   SatAdapter(const ToolSpec& spec, const Patience& patience) : C2poTool(spec, patience) {
-    find_program("z3");
+    info_.provenance.add_helper("z3", version_of(find_program("z3")));
     Abilities& abilities = info_.abilities;
     abilities.claims = {Claim::Sat};
     abilities.options = {"qf_uflia", "qf_bv"};
@@ -73,17 +74,18 @@ class SatAdapter final : public C2poTool {
 };
 
 Reproduction reproduce_sat(const Exhibit& exhibit) {
-  return {{{"spec.mltl", r2u2_line(exhibit.question.formula, exhibit.question.spellings)}},
-          "R2U2_CHECKOUT",
-          "",
-          fmt::format(
-              "run python3 \"$tool/compiler/c2po.py\" {} >said.txt\ncat said.txt\n"
-              "observed=$(sed -n -e 's/.* : sat$/true/p' -e 's/.* : unsat$/false/p' said.txt)\n",
-              fmt::join(sat_arguments(exhibit.question), " "))};
+  return {
+      {{"spec.mltl", r2u2_line(exhibit.question.formula, exhibit.question.spellings)}},
+      "R2U2_CHECKOUT",
+      "",
+      c2po_command(fmt::format("{} >said.txt", fmt::join(sat_arguments(exhibit.question), " "))) +
+          "cat said.txt\nobserved=$(sed -n -e 's/.* : sat$/true/p' -e 's/.* : unsat$/false/p' "
+          "said.txt)\n"};
 }
 
 }  // namespace
 
-extern const ToolKind c2po_sat_kind{"c2po-sat", "", open_as<SatAdapter>, reproduce_sat};
+extern const ToolKind c2po_sat_kind{"c2po-sat", "", open_as<SatAdapter>, reproduce_sat,
+                                    with_a_atoms};
 
 }  // namespace mltl

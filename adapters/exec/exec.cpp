@@ -1,12 +1,13 @@
 // Any program that speaks the protocol.
 
+#include "adapters/exec/exec.hpp"
+
 #include <fmt/format.h>
 
 #include "adapters/process/locate.hpp"
 #include "adapters/process/scratch.hpp"
 #include "adapters/protocol.hpp"
 #include "adapters/registry.hpp"
-#include "oracle/syntax/trace_json.hpp"
 
 namespace mltl {
 namespace {
@@ -47,6 +48,7 @@ class ExecAdapter final : public Adapter {
                                    error.what(), printable(std::get<std::string>(greeting))));
     }
     info_ = hello.info;
+    info_.kind = spec.kind;
     info_.abilities.stays_up = true;
     if (!hello.lists_operators) probe_connectives(patience);
   }
@@ -185,41 +187,12 @@ class ExecAdapter final : public Adapter {
   std::vector<History> histories_;
 };
 
-Reproduction reproduce_exec(const Exhibit& exhibit) {
-  constexpr std::string_view reader = R"(import json, sys
-reply = json.loads(open("replies.jsonl").readlines()[int(sys.argv[2])])
-position, trace = int(sys.argv[1]), json.load(open("trace.json"))
-if "rows" in reply:
-    value = any(all(cell == "s" or (cell == "1") == (atom in state)
-                    for step, state in zip(row.split(","), trace)
-                    for cell, atom in zip(step, reply["atoms"])) for row in reply["rows"])
-elif "verdicts" in reply:
-    value = reply["verdicts"][position]
-elif "error" in reply:
-    value = "rejected"
-else:
-    value = reply.get("verdict", reply.get("sat", reply.get("formula")))
-if trace and "trace" in reply and list(map(set, reply["trace"])) != list(map(set, trace)):
-    value = json.dumps(value) + ", of another trace"
-print(value if isinstance(value, str) else json.dumps(value))
-)";
-  std::string requests = "{\"op\":\"hello\"}\n";
-  for (const Question& earlier : exhibit.question.earlier)
-    requests.append(protocol::write_request(earlier)).append("\n");
-  requests.append(protocol::write_request(exhibit.question)).append("\n");
-  return {{{"requests.jsonl", requests},
-           {"trace.json", trace_to_json(exhibit.trace)},
-           {"read_reply.py", std::string(reader)}},
-          "COMMAND [ARGUMENT...]",
-          "",
-          fmt::format("(cd \"$caller\" && exec timeout \"$limit\" \"$@\") <requests.jsonl "
-                      ">replies.jsonl\nended $?\ntail -n +2 replies.jsonl\nobserved=$(python3 "
-                      "read_reply.py {} {})\n",
-                      exhibit.position, exhibit.question.earlier.size() + 1)};
-}
-
 }  // namespace
 
-extern const ToolKind exec_kind{"exec", "", open_as<ExecAdapter>, reproduce_exec};
+std::unique_ptr<Adapter> open_exec(const ToolSpec& spec, const Patience& patience) {
+  return open_as<ExecAdapter>(spec, patience);
+}
+
+extern const ToolKind exec_kind{"exec", "", open_exec, reproduce_exec};
 
 }  // namespace mltl

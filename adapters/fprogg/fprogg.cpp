@@ -5,6 +5,7 @@
 #include "adapters/fprogg/fprogg_output.hpp"
 #include "adapters/process/locate.hpp"
 #include "adapters/process/scratch.hpp"
+#include "adapters/provenance.hpp"
 #include "adapters/registry.hpp"
 #include "oracle/logic/dag.hpp"
 
@@ -46,12 +47,14 @@ class FproggAdapter final : public Adapter {
     try {
       translator_ = find_program(
           (std::filesystem::canonical(program_).parent_path() / "translator" / "main").string());
-      find_program("z3");
+      info_.provenance.add_helper("z3", version_of(find_program("z3")));
     } catch (const InputError& error) {
       throw InputError(fmt::format("FPROGG needs translator/main beside it and z3 on PATH, but {}",
                                    error.what()));
     }
     info_.version = build_of(program_);
+    info_.provenance.commit = commit_round(program_.parent_path(), "mltlparser.y");
+    info_.provenance.add_helper("translator", build_of(translator_));
     Abilities& abilities = info_.abilities;
     abilities.claims = {Claim::Generate};
     abilities.ops = op_bit(Op::Atom) | op_bit(Op::Not) | op_bit(Op::And) | op_bit(Op::Or) |
@@ -91,7 +94,9 @@ class FproggAdapter final : public Adapter {
     const auto trace = scratch.read("ex_0_trace.csv");
     const auto verdicts = scratch.read("ex_0.txt");
     if (!trace || !verdicts) return malformed("no result file", ending.err);
-    return read_fprogg_output(*trace, *verdicts, in_order_of_appearance(question.formula));
+    Answer answer = read_fprogg_output(*trace, *verdicts, in_order_of_appearance(question.formula));
+    if (auto* made = std::get_if<Generated>(&answer)) made->documented = question.length;
+    return answer;
   }
 
  private:
@@ -115,7 +120,7 @@ Reproduction reproduce_fprogg(const Exhibit& exhibit) {
       "FPROGG_PROGRAM",
       "FPROGG",
       fmt::format(
-          R"sh(mkdir -p Experiments/FPROGG && ln -s "$(dirname "$(realpath "$tool")")/translator" Experiments/FPROGG/ || exit 2
+          R"sh(mkdir -p Experiments/FPROGG && ln -s "$(dirname "$(realpath "$tool")")/translator" Experiments/FPROGG/ || exit
 run "$tool" {} ex.mltl {} >/dev/null
 echo; paste ex_0_trace.csv ex_0.txt
 observed=$(sed -n -e 's/^{position},T/true/p' -e 's/^{position},F/false/p' ex_0.txt)
@@ -125,8 +130,15 @@ cmp -s ex_0_trace.csv recorded_trace.csv || observed="$observed, of another trac
           fmt::arg("position", exhibit.position))};
 }
 
+std::string_view fprogg_dispute(const Exhibit& exhibit) {
+  if (exhibit.position < exhibit.question.length) return {};
+  return "the verdict lies past the length that was asked for, and FPROGG's src/README.md promises "
+         "a trace of that length and shows no verdict past it";
+}
+
 }  // namespace
 
-extern const ToolKind fprogg_kind{"fprogg", "FPROGG", open_as<FproggAdapter>, reproduce_fprogg};
+extern const ToolKind fprogg_kind{"fprogg",         "FPROGG",     open_as<FproggAdapter>,
+                                  reproduce_fprogg, with_a_atoms, fprogg_dispute};
 
 }  // namespace mltl

@@ -109,7 +109,7 @@ std::optional<Ending> Child::pump(std::string_view input, bool wants_line, const
     }
     // Waking for each line of a chatty tool would cost more than judging it. Where no reply is
     // awaited, the pipes are left to fill for a moment between looks.
-    resting = !wants_line && !resting && output_.size() + errors_.size() < 16384;
+    resting = !wants_line && !resting && output_.size() < 16384 && errors_.size() < kept_errors;
     const Seconds wait = std::min({deadline, budget.stop, next_memory_check_,
                                    resting ? after(Seconds(0.01)) : no_deadline}) -
                          Clock::now();

@@ -50,8 +50,11 @@ NoAnswer compile_failure(const Ending& ending) {
   // 4.2 says that it does not support these; earlier versions stop at the same place with a
   // KeyError.
   if (says("found constant formula") || says("KeyError: True") || says("KeyError: False"))
-    return {NoAnswer::Why::Unsupported, std::string(compiler_detail),
-            "C2PO does not support a formula that rewrites to a constant"};
+    return {NoAnswer::Why::Unsupported,
+            std::string(compiler_detail),
+            "C2PO does not support a formula that rewrites to a constant",
+            {},
+            true};
   if (says("RecursionError"))
     return {NoAnswer::Why::Unsupported, std::string(compiler_detail),
             "the formula nests too deeply for C2PO's interpreter"};
@@ -164,6 +167,7 @@ std::optional<NoAnswer> C2po::compile(const Compilation& compilation, bool plain
   if (const std::string excess = needs.excess_over(toolchain_.capacity); !excess.empty())
     return unsupported(excess);
   scratch_.write("spec.bin", binary);
+  uses_booleanizer_ = needs.booleanizer_instructions > 0;
   return std::nullopt;
 }
 

@@ -13,6 +13,9 @@ namespace mltl {
 inline constexpr std::string_view slow_compile =
     "a slow compile: C2PO did not finish in the time that it was given";
 
+/// The rewriter adds up nested bounds, and a binary has 32 bits for each bound and queue size.
+inline constexpr std::uint64_t c2po_longest_reach = UINT32_MAX - 8;
+
 /// Why a run of C2PO did not give what it was asked for.
 NoAnswer compile_failure(const Ending& ending);
 
@@ -28,6 +31,8 @@ class C2po {
   /// Returns why there is no spec.bin that the monitor can hold, if there is none. Unless `plain`,
   /// it may fork from a warm interpreter, which is several times faster, or reuse a recent result.
   std::optional<NoAnswer> compile(const Compilation& compilation, bool plain, const Budget& budget);
+  /// Whether the latest spec.bin reads its trace through the booleanizer.
+  bool uses_booleanizer() const { return uses_booleanizer_; }
   /// The listing of a compile that succeeds, whether or not a monitor could hold the program.
   std::optional<std::string> listing_of(const Compilation& compilation, const Budget& budget);
   /// The same for a file of thousands of formulas, which is neither remembered nor learnt from.
@@ -56,6 +61,7 @@ class C2po {
   const Scratch& scratch_;
   std::optional<Child> server_;
   bool server_failed_ = false;
+  bool uses_booleanizer_ = false;
   Pace pace_;
   std::map<std::string, Result> recent_;
 };

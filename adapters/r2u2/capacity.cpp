@@ -47,6 +47,11 @@ R2u2Size read_listing(std::string_view listing) {
     if (line.starts_with("CG TL TEMP")) ++size.temporal_operators;
     if (line.starts_with("BZ b") && line.find(" store ") != std::string_view::npos) ++size.atoms;
     if (line.starts_with("F ")) ++size.formulas;
+    // Early revisions list a queue as `(first, end)` among all the slots.
+    if (const std::size_t comma = line.find(", ");
+        line.starts_with("CG TL SCQ") && line.ends_with(')'))
+      size.queue_slots =
+          to_number(line.substr(comma + 2, line.size() - comma - 3)).value_or(UINT32_MAX);
     if (const std::size_t bar = line.find('|');
         line.starts_with("CG TL ") && bar != std::string_view::npos) {
       size.queue_slots = saturating_add(

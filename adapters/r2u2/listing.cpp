@@ -49,6 +49,11 @@ class ListedProgram {
       if (line.starts_with("CG TL TEMP") && words.size() == 6)
         windows_[number_in(words[3])] = {number_in(words[4]).value_or(0),
                                          number_in(words[5]).value_or(0)};
+      // Early revisions give each bound a line.
+      if (line.starts_with("CG TL LB") && words.size() == 5)
+        windows_[number_in(words[3])].lower = number_in(words[4]).value_or(0);
+      if (line.starts_with("CG TL UB") && words.size() == 5)
+        windows_[number_in(words[3])].upper = number_in(words[4]).value_or(0);
       if (words.size() >= 4) lines.push_back(std::move(words));
     }
     for (const ListingWords& words : lines) {

@@ -20,6 +20,9 @@
 namespace mltl {
 namespace {
 
+/// A run that succeeds and writes more lines than this on standard error is a debug build's.
+constexpr std::size_t most_warnings = 10;
+
 /// The questions that differ in their trace alone.
 struct Lane {
   const Question* first;
@@ -45,11 +48,13 @@ class R2u2Adapter final : public Adapter {
   R2u2Adapter(const ToolSpec& spec, const Patience& patience)
       : Adapter(spec), toolchain_(R2u2Toolchain::find(spec, generous_budget(patience))) {
     info_.version = toolchain_.version;
+    info_.provenance = toolchain_.provenance();
     Abilities& abilities = info_.abilities;
     abilities.claims = {Claim::Monitor};
     abilities.ops = (all_ops | past_ops) & ~op_bit(Op::Xor);
     abilities.spellings = spellings_named({"precedence", "short-interval", "tight"});
     abilities.limits.atoms = toolchain_.capacity.atoms;
+    abilities.longest_reach = c2po_longest_reach;
     abilities.options = {"no-rewrite", "no-cse"};
     abilities.remedies = {"larger-queues", "no-rewrite", "no-cse"};
     abilities.flags = toolchain_.mixed_flags();
@@ -124,8 +129,9 @@ class R2u2Adapter final : public Adapter {
       steps += std::min(requirement.formula.size(), toolchain_.capacity.instructions);
     const auto work = static_cast<double>(call.states * steps);
     // The user's time-out is for a call of up to a million steps, which takes a tenth of a second.
-    return run_monitor({patience.limit * (1 + work / 1e6), patience.learnt, patience.stop}, work,
-                       call.states * (call.spec.formulas.size() + 1) * 3);
+    return run_monitor(
+        {patience.limit * (1 + work / (prints_debug_ ? 1e3 : 1e6)), patience.learnt, patience.stop},
+        work, call.states * (call.spec.formulas.size() + 1) * 3);
   }
 
   std::optional<Formula> compiled_form(const Question& question,
@@ -161,7 +167,10 @@ class R2u2Adapter final : public Adapter {
   };
 
   R2u2Adapter(const R2u2Adapter& other)
-      : Adapter(other), toolchain_(other.toolchain_), quickest_call_(other.quickest_call_) {}
+      : Adapter(other),
+        toolchain_(other.toolchain_),
+        quickest_call_(other.quickest_call_),
+        prints_debug_(other.prints_debug_) {}
 
   PassViewer viewer(const Patience& patience) {
     return {compiler_, toolchain_, scratch_, compile_budget(patience, 0)};
@@ -187,13 +196,21 @@ class R2u2Adapter final : public Adapter {
     return allowance;
   }
 
+  /// A monitor that describes each step is a thousand times as slow, so batches and long traces
+  /// would use up a hunt.
+  void allow_for_debug_lines() {
+    prints_debug_ = true;
+    info_.abilities.hunted_length = 100;
+    info_.abilities.batch = info_.abilities.group;
+  }
+
   /// Runs the monitor on spec.bin and trace.csv. `work` counts cells, and `lines` is the most that
   /// it has reason to write.
   std::variant<NoAnswer, std::string> run_monitor(const Patience& patience, double work,
                                                   std::uint64_t lines) {
-    std::vector<std::string> words = toolchain_.monitor_arguments();
+    std::vector<std::string> words = toolchain_.monitor_arguments(compiler_.uses_booleanizer());
     words.insert(words.begin(), toolchain_.monitor.string());
-    const double weight = 1 + work / 4000;
+    const double weight = 1 + work / (prints_debug_ ? 4 : 4000);
     Budget allowance = budget(patience, weight);
     allowance.output = 4096 + 64 * lines;
     allowance.outlast_flood = true;
@@ -208,6 +225,7 @@ class R2u2Adapter final : public Adapter {
     if (says("src/engines/mltl.rs") && says("the len is 128 but the index is 128"))
       return unsupported("past the monitor's capacity of 128 contract states in one step");
     if (!ending.succeeded()) return no_answer_from(ending);
+    if (nonblank_lines(ending.err).size() > most_warnings) allow_for_debug_lines();
     if (toolchain_.runs_with_cli() && ending.out.find("Overflow occurred") != std::string::npos)
       return malformed("reports an overflow", "it drops the verdicts of that step");
     return std::move(ending.out);
@@ -325,15 +343,20 @@ class R2u2Adapter final : public Adapter {
   std::optional<NoAnswer> run_round(std::span<const Lane> lanes,
                                     const std::vector<Renaming>& placements, std::size_t columns,
                                     std::size_t round, Job& job) {
-    std::vector<std::size_t> lengths;
-    for (const Lane& lane : lanes)
-      lengths.push_back(
-          round < lane.questions.size() ? job.questions[lane.questions[round]].trace.size() : 0);
-    Trace joint(*std::max_element(lengths.begin(), lengths.end()));
+    std::vector<StreamLane> seen;
+    std::size_t longest = 0;
+    for (const Lane& lane : lanes) {
+      seen.push_back(
+          {round < lane.questions.size() ? job.questions[lane.questions[round]].trace.size() : 0,
+           lane.first->formula.history()});
+      longest = std::max(longest, seen.back().length);
+    }
+    Trace joint(longest);
     for (std::size_t i = 0; i < lanes.size(); ++i) {
       for (const auto& [atom, column] : placements[i]) {
-        const Bits* bits =
-            lengths[i] == 0 ? nullptr : job.questions[lanes[i].questions[round]].trace.find(atom);
+        const Bits* bits = seen[i].length == 0
+                               ? nullptr
+                               : job.questions[lanes[i].questions[round]].trace.find(atom);
         if (bits != nullptr) joint.column(column) = bits->slice(0, joint.size());
       }
     }
@@ -342,7 +365,7 @@ class R2u2Adapter final : public Adapter {
         run_monitor(job.patience, static_cast<double>(joint.size() * (columns + lanes.size())),
                     joint.size() * (lanes.size() + 1));
     if (auto* none = std::get_if<NoAnswer>(&stream)) return std::move(*none);
-    auto result = read_verdict_stream(std::get<std::string>(stream), lengths, lanes.size() > 1);
+    auto result = read_verdict_stream(std::get<std::string>(stream), seen, lanes.size() > 1);
     if (auto* none = std::get_if<NoAnswer>(&result)) return std::move(*none);
     for (std::size_t i = 0; i < lanes.size(); ++i) {
       if (round < lanes[i].questions.size())
@@ -359,10 +382,12 @@ class R2u2Adapter final : public Adapter {
   std::size_t constant_batch_ = 2;
   /// What a compile and a run of next to nothing take. The smoke test measures it.
   Seconds quickest_call_{10};
+  bool prints_debug_ = false;
 };
 
 }  // namespace
 
-extern const ToolKind r2u2_kind{"r2u2", "r2u2_cli", open_as<R2u2Adapter>, reproduce_r2u2};
+extern const ToolKind r2u2_kind{"r2u2", "r2u2_cli", open_as<R2u2Adapter>, reproduce_r2u2,
+                                with_a_atoms};
 
 }  // namespace mltl

@@ -4,6 +4,7 @@
 
 #include "adapters/process/locate.hpp"
 #include "adapters/process/scratch.hpp"
+#include "adapters/provenance.hpp"
 #include "oracle/base/text_file.hpp"
 
 namespace mltl {
@@ -120,8 +121,10 @@ R2u2Toolchain R2u2Toolchain::find(const ToolSpec& spec, const Budget& budget) {
   const std::string header = bounds_header(spec, monitor);
   tool.capacity = header.empty() ? stock_capacity(rust.has_value()) : read_bounds(header);
   set_capacity(tool.capacity, spec.capacity);
+  const std::string program = rust ? "" : read_bytes(monitor, UINT32_MAX);
   tool.keeps_names = rust || spec.capacity.contains("formulas") ||
-                     read_bytes(monitor, UINT32_MAX).find("Contract %s") != std::string::npos;
+                     program.find("Contract %s") != std::string::npos;
+  tool.needs_atoms_flag = program.find("--as_atomics") != std::string::npos;
 
   if (const auto bundled = is_script ? std::nullopt : cli_version(compiler, budget)) {
     tool.version = *bundled + (rust ? "" : " with a C monitor");
@@ -161,6 +164,13 @@ std::vector<std::string> R2u2Toolchain::option_flags(std::string_view option,
   return {fmt::format("--{}-{}", disables ? "disable" : "no", option.substr(option.find('-') + 1))};
 }
 
+Provenance R2u2Toolchain::provenance() const {
+  if (compiler.size() < 2) return {};
+  Provenance result{commit_round(fs::path(compiler.back()).parent_path(), "c2po.py")};
+  result.add_helper("python", version_of(compiler.front()));
+  return result;
+}
+
 std::vector<std::string> R2u2Toolchain::mixed_flags() const {
   if (compiles_with_cli()) return {"no-booleanizer", "no-aux"};
   // Before 4.2, --extops reaches the monitor, which has not all of those operators.
@@ -168,10 +178,11 @@ std::vector<std::string> R2u2Toolchain::mixed_flags() const {
   return {};
 }
 
-std::vector<std::string> R2u2Toolchain::monitor_arguments() const {
+std::vector<std::string> R2u2Toolchain::monitor_arguments(bool booleanizer) const {
   std::vector<std::string> arguments = flags.run;
   if (runs_with_cli()) arguments.insert(arguments.begin(), "run");
   arguments.insert(arguments.end(), {"spec.bin", "trace.csv"});
+  if (needs_atoms_flag && !booleanizer) arguments.emplace_back("-a");
   return arguments;
 }
 

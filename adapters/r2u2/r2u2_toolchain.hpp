@@ -34,6 +34,8 @@ struct R2u2Toolchain {
   R2u2Size capacity;
   /// Whether the monitor keeps the formulas' names, which limits how many formulas it holds.
   bool keeps_names = true;
+  /// Whether it reads a trace as atoms only if it is told to, with `-a`.
+  bool needs_atoms_flag = false;
 
   /// Throws InputError, saying what is missing.
   static R2u2Toolchain find(const ToolSpec& spec, const Budget& budget);
@@ -48,12 +50,14 @@ struct R2u2Toolchain {
   /// Whether the compiler has `--scq-constant`.
   bool sizes_queues() const { return version.starts_with('4'); }
 
+  /// Of a compiler that is a script in a checkout.
+  Provenance provenance() const;
   /// The options that hunts mix in, beside those that turn a pass off.
   std::vector<std::string> mixed_flags() const;
   /// The compiler's flags for one of the adapter's options. `lag` is the specification's.
   std::vector<std::string> option_flags(std::string_view option, std::uint64_t lag) const;
   /// The monitor's arguments, which run spec.bin over trace.csv.
-  std::vector<std::string> monitor_arguments() const;
+  std::vector<std::string> monitor_arguments(bool booleanizer) const;
 };
 
 }  // namespace mltl

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "adapters/process/locate.hpp"
 #include "adapters/r2u2/compilation.hpp"
+#include "oracle/signals/verdict_log.hpp"
 #include "oracle/syntax/trace_file.hpp"
 
 namespace mltl {
@@ -13,6 +16,13 @@ std::string shell_words(const std::vector<std::string>& words) {
   std::string line;
   for (const std::string& word : words) line.append(" ").append(shell_quoted(word));
   return line;
+}
+
+/// What a monitor that keeps names calls the formula.
+std::string name_in_stream(const Question& question) {
+  if (!question.spec) return "__f1__";
+  const Spec spec = spec_of(question.spec->files);
+  return stream_name(spec, spec.formulas.at(question.spec->id));
 }
 
 }  // namespace
@@ -28,26 +38,39 @@ Reproduction reproduce_r2u2(const Exhibit& exhibit) {
                                        columns, question.options, lag_of(question.formula));
   const bool cli = toolchain.compiles_with_cli();
   const bool mixed = cli != toolchain.runs_with_cli();
-  const std::string own_monitor =
-      cli ? "$tool"
-          : fmt::format("$tool/monitors/{}/build/r2u2", exhibit.version == "3.1" ? "static" : "c");
+  const std::string_view own_monitor =
+      cli ? "monitor=$tool" : R"sh(for home in static static_c c; do
+  [ ! -x "$tool/monitors/$home/build/r2u2" ] || monitor=$tool/monitors/$home/build/r2u2
+done)sh";
+  const bool booleanizer =
+      std::count(compilation.arguments.begin(), compilation.arguments.end(), "-bz") > 0;
   Reproduction result{
       compilation.files,
       fmt::format("{} {}", cli ? "R2U2_CLI_PROGRAM" : "R2U2_CHECKOUT",
                   mixed ? "MONITOR" : "[MONITOR]"),
       cli ? "r2u2_cli" : "",
-      fmt::format(R"sh(monitor={}
-[ $# -lt {} ] || monitor=$(cd "$caller" && realpath -e "$2") || exit 2
+      fmt::format(R"sh({}
+[ $# -lt {} ] || monitor=$(cd "$caller" && realpath -e "$2") || exit
+stage='{}'
 run {}{} >/dev/null
-run "$monitor"{} >verdicts.txt
+stage=
+run "$monitor"{}{} >verdicts.txt
 head -n 40 verdicts.txt
-# A line covers every position since the line before it with the same id.
-observed=$(awk -F '[:,]' '$1 == "{}" && $2 >= {} {{ print ($3 == "T" ? "true" : "false"); exit }}' verdicts.txt)
+# A line covers every position since the line before it with the same id, or the name for that.
+observed="verdicts $(awk -F '[:,]' -v id={} -v name={} -v count={} '
+  $1 == id || $1 == name || index($1, "(" id ")") {{ for (; n <= $2 && n < count; n++) printf "%s", $3 }}
+  END {{ for (; n < count; n++) printf "-" }}' verdicts.txt)"
 )sh",
-                  own_monitor, mixed ? 1 : 2,
+                  own_monitor, mixed ? 1 : 2, compiler_detail,
                   cli ? "\"$tool\"" : "python3 \"$tool/compiler/c2po.py\"",
-                  shell_words(compilation.arguments), shell_words(toolchain.monitor_arguments()),
-                  question.spec ? question.spec->id : 0, exhibit.position)};
+                  shell_words(compilation.arguments),
+                  shell_words(toolchain.monitor_arguments(booleanizer)),
+                  // Of the builds that call themselves 3.1, a few read atoms only if told to.
+                  exhibit.version == "3.1" && !booleanizer
+                      ? R"( $(! grep -q as_atomics "$monitor" || echo -a))"
+                      : "",
+                  question.spec ? question.spec->id : 0, shell_quoted(name_in_stream(question)),
+                  exhibit.verdict_count())};
   result.files["trace.csv"] =
       question.spec ? question.spec->files.trace : trace_to_table(question.trace, columns, ",");
   return result;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "oracle/base/limits.hpp"
 #include "oracle/base/text.hpp"
 
 namespace mltl {
@@ -20,9 +21,14 @@ struct VerdictLine {
 std::optional<VerdictLine> take_verdict_line(std::string_view& text) {
   VerdictLine line;
   const char* end = text.data() + text.size();
-  const auto id = std::from_chars(text.data(), end, line.id);
-  if (id.ec != std::errc() || id.ptr == end || *id.ptr != ':') return std::nullopt;
-  const auto time = std::from_chars(id.ptr + 1, end, line.time);
+  // A monitor that keeps names calls id 0 `__f1__`.
+  const bool named = text.starts_with("__f");
+  const std::string_view colon = named ? "__:" : ":";
+  const auto id = std::from_chars(text.data() + (named ? 3 : 0), end, line.id);
+  if (id.ec != std::errc() || !std::string_view(id.ptr, end).starts_with(colon))
+    return std::nullopt;
+  if (named) --line.id;
+  const auto time = std::from_chars(id.ptr + colon.size(), end, line.time);
   if (time.ec != std::errc() || end - time.ptr < 3 || time.ptr[0] != ',' ||
       (time.ptr[1] != 'T' && time.ptr[1] != 'F') || time.ptr[2] != '\n')
     return std::nullopt;
@@ -31,40 +37,50 @@ std::optional<VerdictLine> take_verdict_line(std::string_view& text) {
   return line;
 }
 
+/// Adds a line to a formula's verdicts so far. Returns false if it takes one back.
+bool cover(Bits& values, const StreamLane& lane, const VerdictLine& line) {
+  const std::size_t covered = values.size();
+  const std::size_t horizon = lane.length + std::min(lane.history, limit::circuit_nodes);
+  if (line.time < std::min(covered, horizon)) return values[line.time] == line.value;
+  // Past the horizon one position stands for all, and a second for those with the other verdict.
+  if (covered > horizon && (covered > horizon + 1 || values[horizon] == line.value)) return true;
+  values.resize(std::max(std::min(line.time, horizon), covered) + 1);
+  values.fill(covered, values.size(), line.value);
+  return true;
+}
+
 }  // namespace
 
-std::variant<NoAnswer, std::vector<Verdicts>> read_verdict_stream(
-    std::string_view text, std::span<const std::size_t> lengths, bool clocked) {
-  std::vector<Verdicts> streams;
-  for (const std::size_t length : lengths) streams.push_back({Bits(length), Bits(length)});
-  std::vector<std::size_t> next(lengths.size());
+std::variant<NoAnswer, std::vector<Verdicts>> read_verdict_stream(std::string_view text,
+                                                                  std::span<const StreamLane> lanes,
+                                                                  bool clocked) {
+  std::vector<Bits> streams(lanes.size());
   std::size_t states_seen = 0;
   while (!text.empty()) {
     const std::string_view rest = text;
     const auto line = take_verdict_line(text);
     const auto quote = [&] { return rest.substr(0, rest.find('\n')); };
-    if (!line || line->id >= lengths.size() + (clocked ? 1 : 0))
+    if (!line || line->id >= lanes.size() + (clocked ? 1 : 0))
       return malformed("unreadable verdict line", quote());
     if (clocked && line->id == 0) {
       if (line->time != states_seen++) return malformed("the clock skips a state", quote());
       continue;
     }
     const std::size_t i = line->id - (clocked ? 1 : 0);
-    if (lengths[i] == 0 || (clocked && states_seen > lengths[i])) continue;
-    if (line->time < next[i]) {
-      if (streams[i].values[line->time] != line->value)
-        return malformed("takes a verdict back", quote());
-      continue;
-    }
-    const std::size_t end = std::min(line->time, lengths[i] - 1) + 1;
-    if (line->value) streams[i].values.fill(next[i], end, true);
-    next[i] = end;
+    if (lanes[i].length == 0 || (clocked && states_seen > lanes[i].length)) continue;
+    if (!cover(streams[i], lanes[i], *line)) return malformed("takes a verdict back", quote());
   }
-  if (clocked && !lengths.empty() &&
-      states_seen != *std::max_element(lengths.begin(), lengths.end()))
-    return malformed("the clock skips a state");
-  for (std::size_t i = 0; i < streams.size(); ++i) streams[i].given.fill(0, next[i], true);
-  return streams;
+  std::vector<Verdicts> all;
+  std::size_t longest = 0;
+  for (std::size_t i = 0; i < lanes.size(); ++i) {
+    const std::size_t length = lanes[i].length;
+    const std::size_t covered = streams[i].size();
+    all.push_back({Bits(covered, true).slice(0, length), streams[i].slice(0, length),
+                   streams[i].slice(length, covered - std::min(covered, length))});
+    longest = std::max(longest, length);
+  }
+  if (clocked && states_seen != longest) return malformed("the clock skips a state");
+  return all;
 }
 
 }  // namespace mltl

@@ -4,6 +4,7 @@
 
 #include "adapters/process/locate.hpp"
 #include "adapters/process/scratch.hpp"
+#include "adapters/provenance.hpp"
 #include "adapters/registry.hpp"
 #include "adapters/west/west_output.hpp"
 #include "oracle/logic/dag.hpp"
@@ -16,9 +17,20 @@ constexpr std::string_view rust_version = "Rust";
 
 const char* west_result(bool rust) { return rust ? "output/output_rust.txt" : "output/output.txt"; }
 
+Dialect west_dialect(std::string_view version) {
+  return {spelling_bit(Spelling::Equals), true, version.starts_with(rust_version)};
+}
+
 std::string west_text(const Question& question, bool rust) {
-  return to_string(question.formula,
-                   {question.spellings | spelling_bit(Spelling::Equals), true, rust});
+  Dialect dialect = west_dialect(rust ? rust_version : "");
+  dialect.spellings |= question.spellings;
+  return to_string(question.formula, dialect);
+}
+
+std::string_view west_dispute(const Exhibit& exhibit) {
+  if ((exhibit.question.spellings & spelling_bit(Spelling::BareRoot)) == 0) return {};
+  return "WEST's README shows a bare `p0 & p1` in its list of operators, but its grammar and its "
+         "troubleshooting notes want parentheses round every binary connective";
 }
 
 class WestAdapter final : public Adapter {
@@ -35,13 +47,15 @@ class WestAdapter final : public Adapter {
     }
     if (rust_) info_.name = "west-rust";
     info_.version = fmt::format("{} {}", rust_ ? rust_version : "C++", build_of(program_));
+    info_.provenance.commit = commit_round(program_.parent_path(), "west.cpp");
     Abilities& abilities = info_.abilities;
     abilities.claims = {Claim::Regex, Claim::Rewrite};
     abilities.ops =
         all_ops & ~op_bit(Op::Xor) & ~(rust_ ? op_bit(Op::Implies) | op_bit(Op::Iff) : 0);
     abilities.spellings =
         rust_ ? spellings_named({"precedence", "doubled", "words", "upper-constants"})
-              : spellings_named({"bare-root", "tight"});
+              : spellings_named({"bare-root", "tight", "tilde", "lists"});
+    if (!rust_) abilities.later_spellings = spellings_named({"tilde", "lists"});
     if (!rust_) abilities.limits.cells = cells_held(patience);
     abilities.group = 2;
     abilities.batch = 16;
@@ -162,23 +176,30 @@ Reproduction reproduce_west(const Exhibit& exhibit) {
   const std::string reading =
       exhibit.question.claim == Claim::Regex
           ? fmt::format(
-                "# Does a row match the trace?\nif grep -qx '{}' {}; then observed=true; else "
-                "observed=false; fi\n",
-                pattern, west_result(rust))
-          : fmt::format("observed=$(sed -e 's/^NNF: //' -e 's/=/<->/g' -e q {})\n",
-                        west_result(rust));
-  return {
-      {{"formula.mltl", west_text(exhibit.question, rust) + '\n'}},
-      "WEST_PROGRAM",
-      rust ? "west_rust" : "west",
-      fmt::format(
-          "# WEST writes beside its own file, so a copy is run.\nmkdir bin output && cp \"$tool\" "
-          "bin/west || exit 2\nrun bin/west \"$(cat formula.mltl)\" >/dev/null\ncat {}\n{}",
-          west_result(rust), reading)};
+                R"sh(sed '{}d; /^$/d' "$result" >rows.txt
+# Does a row match the trace?
+if grep -qx '{}' rows.txt; then observed=true; else observed=false; fi
+if grep -qvxE '[01s]{{{}}}(,[01s]{{{}}}){{{}}}' rows.txt; then observed='misshapen rows'; fi
+)sh",
+                rust ? "1,/^Computations/" : "1", pattern, columns.size(), columns.size(),
+                exhibit.question.formula.complen() - 1)
+          : "observed=$(sed -e 's/^NNF: //' -e 's/=/<->/g' -e q \"$result\")\n";
+  return {{{"formula.mltl", west_text(exhibit.question, rust) + '\n'}},
+          "WEST_PROGRAM",
+          rust ? "west_rust" : "west",
+          fmt::format(R"sh(# WEST writes beside its own file, so a copy is run.
+mkdir bin output && cp "$tool" bin/west || exit
+run bin/west "$(cat formula.mltl)" >/dev/null
+result={}
+head -n 40 "$result" || saw 'no result file'
+{})sh",
+                      west_result(rust), reading),
+          "misshapen rows"};
 }
 
 }  // namespace
 
-extern const ToolKind west_kind{"west", "west", open_as<WestAdapter>, reproduce_west};
+extern const ToolKind west_kind{"west",         "west",       open_as<WestAdapter>,
+                                reproduce_west, west_dialect, west_dispute};
 
 }  // namespace mltl

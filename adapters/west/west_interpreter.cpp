@@ -2,6 +2,7 @@
 
 #include "adapters/process/locate.hpp"
 #include "adapters/process/scratch.hpp"
+#include "adapters/provenance.hpp"
 #include "adapters/registry.hpp"
 #include "oracle/syntax/trace_file.hpp"
 
@@ -13,6 +14,8 @@ std::map<std::string, std::string> interpreter_files(const Question& question) {
           {"trace.txt", trace_to_table(question.trace, column_count(question.formula), "")}};
 }
 
+Dialect interpreter_dialect(std::string_view /*version*/) { return {.bare_unary = true}; }
+
 class InterpreterAdapter final : public Adapter {
  public:
   InterpreterAdapter(const ToolSpec& spec, const Patience& /*patience*/)
@@ -20,8 +23,10 @@ class InterpreterAdapter final : public Adapter {
     info_.version = build_of(program_);
     info_.abilities.claims = {Claim::Eval};
     info_.abilities.ops = all_ops & ~op_bit(Op::Xor) & ~op_bit(Op::Iff);
-    info_.abilities.spellings = spellings_named({"tilde", "tight"});
+    info_.abilities.spellings = spellings_named({"tilde", "tight", "bare-root"});
+    info_.abilities.later_spellings = spelling_bit(Spelling::BareRoot);
     info_.abilities.batch = 16;
+    info_.provenance.commit = commit_round(program_.parent_path(), "west.cpp");
   }
 
   std::unique_ptr<Adapter> clone() const override {
@@ -58,6 +63,7 @@ Reproduction reproduce_interpreter(const Exhibit& exhibit) {
 }  // namespace
 
 extern const ToolKind west_interpreter_kind{"west-interpreter", "interpret",
-                                            open_as<InterpreterAdapter>, reproduce_interpreter};
+                                            open_as<InterpreterAdapter>, reproduce_interpreter,
+                                            interpreter_dialect};
 
 }  // namespace mltl

@@ -15,7 +15,11 @@ class Swarm {
   Swarm(Dice& dice, const Abilities& abilities, bool constants);
 
   Dice& dice() { return dice_; }
-  bool allows(Op op) const { return (abilities_.ops & op_bit(op)) != 0; }
+  /// For a tool that has past time alone, a formula is made in future time and then mirrored.
+  bool allows(Op op) const {
+    const unsigned mirrored = (abilities_.ops & past_ops) >> past_operators.size();
+    return ((abilities_.ops | (abilities_.has_only_past() ? mirrored : 0)) & op_bit(op)) != 0;
+  }
   /// An operator of this mix from the set `ops`, or else any of them.
   Op op(unsigned ops = all_ops);
   Interval interval();

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "corpus/formulas/traces.hpp"
+#include "oracle/logic/normal_forms.hpp"
 
 namespace mltl {
 namespace {
@@ -39,7 +40,8 @@ std::vector<Formula> conformance_formulas() {
 
 std::vector<Question> conformance_suite(const Abilities& abilities) {
   std::vector<Question> suite;
-  for (const Formula& formula : conformance_formulas()) {
+  for (Formula formula : conformance_formulas()) {
+    if (abilities.has_only_past()) formula = in_past_time(formula);
     if ((formula.ops() & ~abilities.ops) != 0) continue;
     Dice dice(0, formula.hash());
     TraceMaker traces(dice, formula);

@@ -26,14 +26,6 @@ Formula uniform_formula(Dice& dice, const Abilities& abilities, bool constants, 
   return Formula::make(op, std::move(left), std::move(right), {lower, dice.between(lower, 5)});
 }
 
-Formula in_past_time(const Formula& formula) {
-  return transform(formula, [](const Formula& node) {
-    const auto* const past = std::find_if(past_operators.begin(), past_operators.end(),
-                                          [&](Op op) { return mirrored_op(op) == node.op(); });
-    return past == past_operators.end() ? node : with_op(node, *past);
-  });
-}
-
 }  // namespace
 
 Formula FormulaMaker::shaped(Swarm& swarm, Claim claim) {
@@ -86,7 +78,7 @@ Formula FormulaMaker::candidate(Claim claim) {
 bool FormulaMaker::affordable(Claim claim, const Formula& formula) const {
   const auto complen = static_cast<double>(reach_of(formula));
   if (takes_trace(claim) && claim != Claim::Progress &&
-      formula.complen() > abilities_.limits.length)
+      formula.complen() > std::min(abilities_.limits.length, abilities_.hunted_length))
     return false;
   switch (claim) {
     case Claim::Eval: return naive_cost(formula) <= affordable_steps;
@@ -112,8 +104,8 @@ bool FormulaMaker::suits(Claim claim, const Formula& formula) const {
 Formula FormulaMaker::make(Claim claim, bool past) {
   if (settings_.uniform) return uniform_formula(dice_, abilities_, constants_, 3);
   for (int draw = 0; draw < most_draws; ++draw) {
-    Formula formula = without_derived(candidate(claim), abilities_.ops);
-    if (past) formula = in_past_time(formula);
+    Formula formula = candidate(claim);
+    formula = without_derived(past ? in_past_time(formula) : formula, abilities_.ops);
     if (suits(claim, formula)) return formula;
   }
   return Formula::atom(numbered_atom(0));

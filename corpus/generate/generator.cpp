@@ -48,6 +48,7 @@ class GroupMaker {
     if (!assignment_.sweep_turn || position >= sweep_size()) return std::nullopt;
     const bool traced = !group_.are_proofs && (claim == Claim::Eval || claim == Claim::Monitor);
     Swept swept = swept_formula(settings_.seed, position, traced);
+    if (abilities_.has_only_past()) swept.formula = in_past_time(swept.formula);
     swept.formula = without_derived(swept.formula, abilities_.ops);
     // A tool that is slow on any formula has minutes to spend on a wide one.
     const bool too_wide = abilities_.slow && swept.formula.complen() > 5;
@@ -93,7 +94,8 @@ class GroupMaker {
 
   void add_question(Claim claim, std::uint64_t sweep_position) {
     const std::optional<Swept> swept = from_sweep(claim, sweep_position);
-    const bool past = assignment_.past && claim == Claim::Monitor && abilities_.hunts_past();
+    const bool past = (assignment_.past || abilities_.has_only_past()) && claim == Claim::Monitor &&
+                      abilities_.hunts_past();
     Question question{claim, swept ? swept->formula : formulas_.make(claim, past)};
     if (swept && swept->trace) question.trace = *swept->trace;
     if (claim == Claim::Generate)

@@ -67,7 +67,7 @@ std::size_t trace_length(Dice& dice, const Abilities& abilities, const Question&
                              : complen + dice.one_of({0, 0, 1, 1, 2, 5});
   }
   const std::uint64_t least = abilities.semantics == Semantics::Paper ? 0 : 1;
-  return std::min(std::max(length, least), abilities.limits.length);
+  return std::min({std::max(length, least), abilities.limits.length, abilities.hunted_length});
 }
 
 }  // namespace mltl

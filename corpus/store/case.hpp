@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "corpus/store/rate.hpp"
+#include "oracle/claims/provenance.hpp"
 #include "oracle/claims/question.hpp"
 
 namespace mltl {
@@ -46,6 +47,9 @@ inline constexpr std::string_view early = "given too early";
 inline constexpr std::string_view contradiction = "contradicts its own answer for the dual";
 inline constexpr std::string_view accepted = "wrongly accepted";
 inline constexpr std::string_view left_out = "wrongly left out";
+inline constexpr std::string_view past_the_length = "past the length asked for";
+/// This one is a site.
+inline constexpr std::string_view taken_for_constant = "taken for a constant";
 }  // namespace detail_text
 
 /// How a tool failed on one question.
@@ -149,6 +153,7 @@ struct Case {
   std::map<std::string, Rate> rates{};
   /// A few more questions that failed with its cause. A mark holds while one of them fails.
   std::vector<Question> others{};
+  Provenance provenance{};
 
   std::uint64_t count() const;
   /// A hash of what was asked of which tool, and how it failed. Marking or counting leaves it

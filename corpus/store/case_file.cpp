@@ -255,6 +255,8 @@ std::string case_to_json(const Case& finding) {
       {"kind", name_of(failure.kind)},
       {"status", name_of(shown.status)}};
   put_unless_empty(json["tool"], "kind", shown.tool_kind);
+  put_unless_empty(json["tool"], "commit", shown.provenance.commit);
+  put_unless_empty(json["tool"], "helpers", shown.provenance.helpers);
   if (shown.flags.compile) json["tool"]["compile_flags"] = *shown.flags.compile;
   put_unless_empty(json["tool"], "run_flags", shown.flags.run);
   put_unless_empty(json, "detail", failure.detail);
@@ -312,6 +314,7 @@ Case case_from_json(std::string_view text) {
   }
   const Fields tool(fields.at("tool"));
   Case finding{tool.text("name"), tool.text_or("version"), tool.text_or("kind")};
+  finding.provenance = read_provenance(tool);
   if (tool.has("compile_flags")) finding.flags.compile = tool.texts("compile_flags");
   finding.flags.run = optional_texts(tool, "run_flags");
   if (fields.has("semantics")) finding.semantics = named<Semantics>(fields.text("semantics"));

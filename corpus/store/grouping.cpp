@@ -50,7 +50,10 @@ bool fails_the_same_way(const Case& finding, const Failure& failure) {
     return failure.kind == Kind::Crash && failure.site.empty();
   if (own.kind == Kind::Wrong && own.detail.empty() && failure.detail == detail_text::early)
     return true;
-  // Release 1 stored no site.
+  // Release 1 did not tell these apart, and stored no site.
+  if (!finding.stored_cause.empty() && own.kind == Kind::Wrong &&
+      failure.detail == detail_text::past_the_length)
+    return true;
   return finding.stored_cause.empty() ? own.is_like(failure) : own.family() == failure.family();
 }
 

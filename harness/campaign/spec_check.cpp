@@ -204,7 +204,7 @@ class SpecCheck {
     if (trial.no_answer && !trial.stopped_on_undefined()) {
       const bool refused = trial.no_answer->why == NoAnswer::Why::Rejected;
       if (trial.failure(0) == nullptr || (refused && spec_.language == Language::C2po))
-        return divided(part, *trial.no_answer);
+        return divided(part, *trial.no_answer, trial.outcome(0));
       return without(part, triage(run, std::nullopt));
     }
     const std::vector<std::size_t> ids = original_ids(syntax);
@@ -317,7 +317,7 @@ class SpecCheck {
   }
 
   /// For a part that the tool does not take: too large, too slow to compile, or refused.
-  Parts divided(const Part& part, const NoAnswer& none) {
+  Parts divided(const Part& part, const NoAnswer& none, const Outcome& outcome) {
     const std::string why =
         none.why == NoAnswer::Why::Rejected
             ? "the compiler refuses it: " + in_users_terms(none.message, part.whole)
@@ -337,7 +337,7 @@ class SpecCheck {
     // The fault may lie in a column or a definition that the formula does not need.
     if (part.whole && none.why != NoAnswer::Why::NotRun) return {{part.origins}};
     for (const std::size_t id : ids_of(part.origins))
-      tell(id, {none.why == NoAnswer::Why::NotRun ? Outcome(Inconclusive{why}) : Skipped{why}});
+      tell(id, {std::holds_alternative<Inconclusive>(outcome) ? outcome : Skipped{why}});
     return {};
   }
 

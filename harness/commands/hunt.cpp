@@ -80,8 +80,8 @@ std::string settings_hash(const HuntArguments& arguments, const Tool& tool) {
   std::string text =
       fmt::format("{} {} {} {} {} {} {} {} {}", arguments.no_constants, arguments.no_spellings,
                   arguments.uniform, fmt::join(arguments.mutate, ","), name_of(abilities.semantics),
-                  abilities.ops & all_ops, abilities.spellings, abilities.group,
-                  fmt::join(abilities.options, ","));
+                  abilities.ops & all_ops, abilities.spellings & ~abilities.later_spellings,
+                  abilities.group, fmt::join(abilities.options, ","));
   for (const Claim claim : abilities.claims) text += name_of(claim);
   for (const auto& [key, member] : ToolLimits::fields)
     text += fmt::format(" {}", abilities.limits.*member);

@@ -46,7 +46,7 @@ std::vector<Record> records_of_findings(const ToolRun& run) {
   for (const Finding& finding : run.findings) {
     const Record::Result excused =
         finding.change() == Change::Fixed ? Record::Result::Passed : Record::Result::Known;
-    records.push_back({titled_cause(finding.stored.finding),
+    records.push_back({labelled_title(finding.stored.finding),
                        finding.is_excused() ? excused : Record::Result::Failed,
                        finding_text(finding), finding.change()});
   }
@@ -124,6 +124,7 @@ ToolRun Session::run_tool(const Tool& tool, Plan plan, const std::vector<StoredC
               -cpu_time(RUSAGE_SELF),
               -cpu_time(RUSAGE_CHILDREN),
               {}};
+  run.label = tool.settings.name.empty() ? tool.title() : tool.settings.name;
   std::vector<StoredCase> own;
   std::copy_if(stored.begin(), stored.end(), std::back_inserter(own),
                [&](const StoredCase& old) { return old.finding.tool == tool.info.name; });

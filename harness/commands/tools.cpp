@@ -4,6 +4,7 @@
 #include "adapters/process/process_table.hpp"
 #include "adapters/registry.hpp"
 #include "harness/commands/command.hpp"
+#include "harness/report/tool_terms.hpp"
 
 namespace mltl {
 namespace {
@@ -17,6 +18,8 @@ bool print_tool(const ToolSettings& settings) {
     for (const Claim claim : tool.info.abilities.claims) claims.push_back(name_of(claim));
     fmt::print("  found      {}\n  claims     {}\n  semantics  {}\n  smoke test {}\n", tool.title(),
                fmt::join(claims, ", "), name_of(tool.info.abilities.semantics), tool.smoke);
+    if (const std::string build = provenance_text(tool.info.provenance); !build.empty())
+      fmt::print("  build      {}\n", build);
     return true;
   } catch (const InputError& error) {
     fmt::print("  not ready  {}\n", printable(error.what(), 2000));

@@ -16,7 +16,9 @@ struct Rules {
 
   Outcome operator()(const NoAnswer& none) const {
     switch (none.why) {
-      case NoAnswer::Why::Unsupported: return Skipped{none.message};
+      case NoAnswer::Why::Unsupported:
+        if (none.takes_for_constant) return judge_constant({&question.formula, 1}, none, deadline);
+        return Skipped{none.message};
       case NoAnswer::Why::NotRun: return Inconclusive{none.message};
       case NoAnswer::Why::Rejected:
         return Failure{.kind = Kind::Rejected,
@@ -134,6 +136,23 @@ Outcome judge(const Question& question, const Answer& answer, Semantics semantic
   } catch (const LimitError& error) {
     return Inconclusive{error.what()};
   }
+}
+
+Outcome judge_constant(std::span<const Formula> formulas, const NoAnswer& none, Deadline deadline) {
+  bool undecided = false;
+  for (const Formula& formula : formulas) {
+    for (const Formula& side : {formula, !formula}) {
+      const Decision possible = find_model(side, Semantics::Complete, deadline).found;
+      if (possible == Decision::No) return Skipped{none.message};
+      undecided = undecided || possible == Decision::Inconclusive;
+    }
+  }
+  if (undecided) return solver_out_of_time;
+  return Failure{
+      .kind = Kind::Rejected,
+      .detail = none.detail,
+      .message = "it takes the formula for a constant, but traces make it true and false",
+      .site = std::string(detail_text::taken_for_constant)};
 }
 
 bool is_exhaustion(const Failure& failure) {

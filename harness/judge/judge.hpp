@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <variant>
 
 #include "adapters/answer.hpp"
@@ -27,6 +28,10 @@ Outcome judge(const Question& question, const Answer& answer, Semantics semantic
 /// For a trace that is too short for the tool's semantics: all that can be held against the tool is
 /// that it answers differently for a formula and for its dual.
 Outcome judge_duals(const Answer& answer, const Answer& dual_answer);
+
+/// For a tool that declines these formulas because one is a constant: skipped only if one is.
+/// Throws LimitError.
+Outcome judge_constant(std::span<const Formula> formulas, const NoAnswer& none, Deadline deadline);
 
 /// The two rules that follow a trace position by position.
 Outcome judge_monitor(const Question& question, const Verdicts& verdicts, Semantics semantics,

@@ -22,6 +22,16 @@ std::optional<std::size_t> first_set(std::size_t end, WordAt word) {
   return std::nullopt;
 }
 
+Verdicts with_those_beyond(Verdicts verdicts) {
+  const std::size_t end = verdicts.size();
+  verdicts.given.resize(end + verdicts.beyond.size());
+  verdicts.values.resize(verdicts.size());
+  verdicts.given.fill(end, verdicts.size(), true);
+  for (std::size_t t = end; t < verdicts.size(); ++t)
+    verdicts.values.set(t, verdicts.beyond[t - end]);
+  return verdicts;
+}
+
 /// Theorem 3: where the window fits, progression reaches the verdict of the semantics.
 void check_against_progression(const Formula& formula, const Trace& trace, std::size_t count) {
   count = std::min(count, positions_with(formula.complen(), trace));
@@ -52,7 +62,8 @@ Outcome judge_early(const Question& question, const Verdicts& verdicts, const Bi
                     Semantics semantics, std::size_t first, Deadline deadline) {
   std::vector<std::size_t> open;
   for (std::size_t t = first; t < verdicts.size(); ++t) {
-    if (verdicts.given[t] && (semantics == Semantics::Complete || verdicts.values[t] != at_end[t]))
+    if (verdicts.given[t] &&
+        (semantics == Semantics::Complete || t >= at_end.size() || verdicts.values[t] != at_end[t]))
       open.push_back(t);
   }
   if (open.empty()) return Agree{};
@@ -109,13 +120,13 @@ Outcome judge_monitor(const Question& question, const Verdicts& verdicts, Semant
   }
   if (trace.size() > 0 && verdicts.given.count() == 0)
     return Skipped{"the trace ends before a verdict is due"};
-  return judge_early(question, verdicts, truth, semantics, decided, deadline);
+  return judge_early(question, with_those_beyond(verdicts), truth, semantics, decided, deadline);
 }
 
 Outcome judge_generated(const Question& question, const Generated& generated, Semantics semantics,
                         Deadline deadline) {
   const Formula& formula = question.formula;
-  const auto& [trace, verdicts, unassigned] = generated;
+  const auto& [trace, verdicts, unassigned, documented] = generated;
   if (trace.size() < std::max(question.length, verdicts.size())) {
     return Failure{.kind = Kind::Malformed,
                    .detail = "trace cut short",
@@ -135,6 +146,8 @@ Outcome judge_generated(const Question& question, const Generated& generated, Se
   Solver solver(fillings.circuit(), deadline);
   Outcome outcome = Agree{};
   for (std::size_t t = 0; t < count; ++t) {
+    // A failure that is beyond dispute is worth more than one that is not.
+    if (t >= documented && std::holds_alternative<Failure>(outcome)) break;
     if (!verdicts.given[t]) continue;
     const Literal right = negate(truths[t], !verdicts.values[t]);
     const Decision can_be_right = solver.solve({right});
@@ -150,6 +163,10 @@ Outcome judge_generated(const Question& question, const Generated& generated, Se
         with_verdicts(wrong_verdict(formula, filled, semantics, t, verdicts.values[t]), verdicts);
     failure.witness = std::move(filled);
     failure.unassigned = unassigned;
+    if (t >= documented) {
+      failure.detail = detail_text::past_the_length;
+      return failure;
+    }
     if (can_be_right == Decision::No) {
       if (unassigned.weight() > 0)
         failure.message = "wrong however the unassigned cells are filled";

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "adapters/process/interrupt.hpp"
 #include "oracle/logic/dag.hpp"
 #include "oracle/sat/decide.hpp"
 #include "oracle/syntax/printer.hpp"
 #include "oracle/syntax/trace_file.hpp"
-#include "adapters/process/interrupt.hpp"
 
 namespace mltl {
 namespace {
@@ -43,7 +43,8 @@ Question on_witness(Question question, const Trace& witness) {
 
 Proof proof_from(const Question& question, const Answer& answer, Deadline stop) {
   if (const auto* none = std::get_if<NoAnswer>(&answer)) {
-    Outcome outcome = judge(question, *none, Semantics::Complete);
+    Outcome outcome =
+        judge(question, *none, Semantics::Complete, std::min(stop, after(Seconds(1))));
     if (std::holds_alternative<Failure>(outcome)) return Doubt{on_witness(question, {})};
     return outcome;
   }

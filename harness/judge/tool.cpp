@@ -25,6 +25,11 @@ void apply_settings(const ToolSettings& settings, ToolInfo& info) {
   abilities.options = *settings.options;
 }
 
+/// A monitor that needs a flag which we do not know says the same of every state, or nothing.
+bool ignores_the_trace(const Failure& failure) {
+  return failure.verdicts.size() >= 2 && failure.verdicts[0] == failure.verdicts[1];
+}
+
 /// A tool that fails on one of these may have a fault. One that fails on all is not set up.
 std::string smoke_test(const Tool& tool, Deadline stop) {
   const Formula p = Formula::atom(numbered_atom(0));
@@ -37,15 +42,23 @@ std::string smoke_test(const Tool& tool, Deadline stop) {
         question, {std::clamp(Seconds(3), tool.timeout(), 10 * tool.timeout()), false, stop});
     const Outcome outcome = judge(question, answer, abilities.semantics);
     const auto* failure = std::get_if<Failure>(&outcome);
-    if (failure == nullptr && !std::holds_alternative<Agree>(outcome))
-      return "the tool answers, but the case could not be judged";
+    if (failure == nullptr && !std::holds_alternative<Agree>(outcome)) {
+      const auto* none = std::get_if<NoAnswer>(&answer);
+      return fmt::format("the tool answers, but the case could not be judged{}{}",
+                         none != nullptr ? ": " : "", none != nullptr ? none->message : "");
+    }
     if (failure == nullptr)
       return trouble.empty() ? "passed"
                              : fmt::format("passed, after another case gave {}", trouble);
     trouble = fmt::format("{}{}{}", failure->family(), failure->message.empty() ? "" : ": ",
                           failure->message);
-    if (!std::holds_alternative<NoAnswer>(answer))
+    if (abilities.takes_specs && ignores_the_trace(*failure)) {
+      trouble =
+          fmt::format("the verdicts {} for {} on the rows 1 and 0, as if it did not read them",
+                      failure->verdicts, i == 0 ? "a0" : "!a0");
+    } else if (!std::holds_alternative<NoAnswer>(answer)) {
       return fmt::format("the tool answers, but the answer is {}", trouble);
+    }
   }
   throw InputError(fmt::format(
       "it answers none of the simplest cases, so its set-up is broken; the last gave {}", trouble));
@@ -60,6 +73,9 @@ Tool prepare_tool(const ToolSettings& settings, Deadline stop) {
     tool.info = tool.adapter->info();
     apply_settings(settings, tool.info);
     tool.smoke = smoke_test(tool, stop);
+    // The adapter may have learnt from those calls what the tool can take.
+    tool.info = tool.adapter->info();
+    apply_settings(settings, tool.info);
     return tool;
   } catch (const InputError& error) {
     throw InputError(fmt::format("tool {}: {}", printable(settings.written), error.what()));

@@ -42,6 +42,7 @@ struct Tool {
     finding.tool_kind = info.kind;
     finding.semantics = info.abilities.semantics;
     finding.flags = settings.spec.flags;
+    finding.provenance = info.provenance;
   }
   std::string title() const {
     return info.version.empty() ? info.name : info.name + ' ' + info.version;

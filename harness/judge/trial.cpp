@@ -4,6 +4,30 @@
 
 namespace mltl {
 
+namespace {
+
+/// What it means for each formula that the run gave no verdicts.
+Outcome outcome_of_none(const Trial& trial, const NoAnswer& none) try {
+  if (trial.stopped_on_undefined())
+    return Skipped{
+        "the monitor stops where an int overflows or is divided by zero, which the language leaves "
+        "open"};
+  if (!none.takes_for_constant) return judge({}, none, Semantics::Complete);
+  std::vector<Formula> formulas;
+  formulas.reserve(trial.spec.formulas.size());
+  for (const Requirement& requirement : trial.spec.formulas)
+    formulas.push_back(requirement.formula);
+  Outcome outcome = judge_constant(formulas, none, after(solving_time));
+  // To the oracle each condition is free, and `1 < 2` is not.
+  if (trial.spec.has_arithmetic && std::holds_alternative<Failure>(outcome))
+    return Inconclusive{none.message + ", and the oracle cannot tell whether its arithmetic does"};
+  return outcome;
+} catch (const LimitError& error) {
+  return Inconclusive{error.what()};
+}
+
+}  // namespace
+
 bool Trial::stopped_on_undefined() const {
   return lowered.undefined_at && no_answer && no_answer->detail != compiler_detail &&
          (no_answer->why == NoAnswer::Why::Crashed || no_answer->why == NoAnswer::Why::Malformed);
@@ -38,10 +62,7 @@ Trial run_trial(Adapter& adapter, const SpecFiles& files, const std::vector<std:
   }
   if (auto* none = std::get_if<NoAnswer>(&stream)) {
     trial.no_answer = std::move(*none);
-    const Outcome outcome = trial.stopped_on_undefined()
-        ? Skipped{"the monitor stops where an int overflows or is divided by zero, which the language leaves open"}
-        : judge({}, *trial.no_answer, Semantics::Complete);
-    trial.judgements.assign(spec.formulas.size(), {outcome});
+    trial.judgements.assign(spec.formulas.size(), {outcome_of_none(trial, *trial.no_answer)});
     return trial;
   }
   const std::vector<LoggedVerdicts> logged = reader.finish();

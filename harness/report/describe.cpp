@@ -7,14 +7,16 @@
 #include "adapters/registry.hpp"
 #include "corpus/store/cause_words.hpp"
 #include "harness/report/timeline.hpp"
+#include "harness/report/title.hpp"
+#include "harness/report/tool_terms.hpp"
 #include "oracle/logic/normal_forms.hpp"
 #include "oracle/syntax/trace_json.hpp"
 
 namespace mltl {
 namespace {
 
-std::string value_text(const Value& value) {
-  if (const auto* formula = std::get_if<Formula>(&value)) return excerpt(*formula, 300);
+std::string value_text(const Value& value, const Dialect& dialect) {
+  if (const auto* formula = std::get_if<Formula>(&value)) return excerpt(*formula, 300, dialect);
   const auto* verdict = std::get_if<bool>(&value);
   return verdict != nullptr ? fmt::to_string(*verdict) : "nothing";
 }
@@ -35,6 +37,25 @@ std::string stage_text(const Case& finding) {
              ? "the monitor or its queues' sizes: the compiled program means the same as the "
                "formula"
              : "the monitor";
+}
+
+/// A threshold is stored with the atom `pN`.
+std::string threshold_text(const Case& finding) {
+  std::string text = finding.evidence.threshold;
+  const ToolKind& kind = kind_of(finding);
+  if (text.starts_with("from p") && kind.dialect != nullptr && atom_number(text.substr(5)))
+    text[5] = kind.dialect(finding.tool_version).atom_letter;
+  return text;
+}
+
+std::string fact_line(std::string_view label, std::string_view fact) {
+  return fmt::format("  {:<9} {}\n", label, fact);
+}
+
+std::string facts_and_timeline(const Case& finding, std::size_t subformulas) {
+  std::string text;
+  for (const auto& [label, fact] : facts_of(finding)) text += fact_line(label, fact);
+  return text + timeline_text(timeline_of(as_shown(finding), 26, subformulas));
 }
 
 /// The first lines of a file, each as a fact. Only the first has the label.
@@ -81,32 +102,34 @@ std::string timeline_text(const Timeline& timeline) {
   return text;
 }
 
-std::string failure_line(const Failure& failure) {
+std::string failure_line(const Failure& failure, const Dialect& dialect) {
   std::string text(name_of(failure.kind));
   if (!failure.detail.empty()) text += fmt::format(" ({})", printable(failure.detail));
   if (failure.position && (!failure.verdicts.empty() || failure.kind == Kind::Missing))
     text += fmt::format(" at position {}", *failure.position);
   if (failure.expected.index() != 0 || failure.observed.index() != 0) {
-    text += fmt::format(": {} {}, observed {}",
-                        failure.detail == detail_text::contradiction ? "for the dual" : "expected",
-                        value_text(failure.expected), value_text(failure.observed));
+    text +=
+        fmt::format(": {} {}, observed {}",
+                    failure.detail == detail_text::contradiction ? "for the dual" : "expected",
+                    value_text(failure.expected, dialect), value_text(failure.observed, dialect));
   }
   return failure.message.empty() ? text
                                  : fmt::format("{}; {}", text, printable(failure.message, 500));
 }
 
-std::string titled_cause(const Case& finding) {
-  return printable(change_label(finding) + cause_of(finding), 400);
+std::string labelled_title(const Case& finding) {
+  return change_label(finding) + title_of(finding);
 }
 
 std::string headline(const Case& finding) {
   return printable(fmt::format("{}{} {}: {}", change_label(finding), finding.tool,
-                               finding.tool_version, cause_of(finding)),
-                   400);
+                               finding.tool_version, title_of(finding)),
+                   600);
 }
 
 std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding) {
-  const Case shown = as_named(finding);
+  const Case shown = as_shown(finding);
+  const Dialect dialect = dialect_of(shown);
   const Question& question = shown.question;
   const Diagnosis& diagnosis = shown.diagnosis;
   std::vector<std::pair<std::string, std::string>> facts;
@@ -127,29 +150,29 @@ std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding) {
     add(i == 0 ? "after" : "", protocol::write_request(question.earlier[i]));
   if (question.earlier.size() > most_earlier)
     add("", fmt::format("... and {} more requests", question.earlier.size() - most_earlier));
-  add("formula", excerpt(question.formula, 900));
-  if (question.spellings != 0 && question.formula.size() < 300)
-    add("spelt", fmt::format("{}   ({})", to_string(question.formula, {question.spellings}),
-                             list(spelling_names(question.spellings))));
+  add("formula", formula_text(shown, 900));
+  add("spelling", list(spelling_names(question.spellings)));
   if (shown.failure.detail == detail_text::contradiction)
-    add("dual", excerpt(dual(question.formula), 900));
+    add("dual", excerpt(dual(question.formula), 900, dialect));
   add("options", list(question.options));
   add("flags",
       fmt::to_string(fmt::join(shown.flags.compile.value_or(std::vector<std::string>()), " ")));
   if (question.claim == Claim::Generate) add("length", fmt::to_string(question.length));
   if (question.claim == Claim::Progress) add("over", trace_to_json(question.trace));
   if (takes_trace(question.claim) && question.trace.size() == 0) add("trace", "empty");
-  add("failure", failure_line(shown.failure));
+  add("failure", failure_line(shown.failure, dialect));
+  add("disputed", dispute_of(finding));
   if (shown.failure.witness && shown.failure.witness->size() == 0)
     add("shown by", "the empty trace");
   for (const std::string& answer : shown.failure.answers) add("answer", answer);
   if (shown.semantics && shown.semantics != Semantics::Complete)
     add("semantics", name_of(*shown.semantics));
   if (diagnosis.subformula && *diagnosis.subformula != question.formula)
-    add("fails on", excerpt(*diagnosis.subformula, 900));
+    add("fails on", excerpt(*diagnosis.subformula, 900, dialect));
   add("stage", stage_text(shown));
   add("stops at", shown.failure.site);
   add("as if", diagnosis.misreading);
+  add("fails", threshold_text(finding));
   add("cured by", list(diagnosis.remedies));
   if (!shown.origin.source.empty())
     add("from", fmt::format("{}   {}", shown.origin.source, shown.origin.formula));
@@ -157,6 +180,7 @@ std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding) {
     add("", fmt::format("which first failed at position {}", *shown.origin.position));
   for (const std::string& sentence : diagnosis.advice)
     add(&sentence == diagnosis.advice.data() ? "advice" : "", sentence);
+  add("build", provenance_text(shown.provenance));
   if (shown.change) add("baseline", shown.baseline);
   if (!shown.shrunk) add("shrinking", "cut short; the case may not be the smallest");
   if (shown.status != Status::Open || !shown.note.empty())
@@ -168,9 +192,9 @@ std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding) {
 std::vector<std::string> commands_for(const StoredCase& stored) {
   const std::string path = printable(shell_quoted(stored.path.string()), 5000);
   const std::string& kind = stored.finding.tool_kind;
-  const std::string tool = !is_tool_kind(kind)
-                               ? "TOOL"
-                               : fmt::format("{}={}", kind, kind == "exec" ? "COMMAND" : "PATH");
+  std::string tool = is_tool_kind(kind) ? kind : "TOOL";
+  if (is_tool_kind(kind) && tool_kind(kind).program != "python3")
+    tool += kind == "exec" ? "=COMMAND" : "=PATH";
   return {fmt::format("mltlcross show {}", path),
           fmt::format("mltlcross replay --tool {} --corpus {}", tool, path),
           fmt::format("mltlcross export {} bug-report", path)};
@@ -179,12 +203,15 @@ std::vector<std::string> commands_for(const StoredCase& stored) {
 std::string describe(const StoredCase& stored, std::uint64_t count, std::size_t subformulas) {
   std::string text =
       fmt::format("{} ({} case{})\n", headline(stored.finding), count, count == 1 ? "" : "s");
-  for (const auto& [label, fact] : facts_of(stored.finding))
-    text += fmt::format("  {:<9} {}\n", label, fact);
-  text += timeline_text(timeline_of(as_named(stored.finding), 26, subformulas));
-  if (!stored.path.empty())
-    text += fmt::format("  {:<9} {}\n", "stored", printable(stored.path.string(), 5000));
+  text += facts_and_timeline(stored.finding, subformulas);
+  text += fact_line("group", printable(cause_of(stored.finding), 400));
+  if (!stored.path.empty()) text += fact_line("stored", printable(stored.path.string(), 5000));
   return text;
+}
+
+std::string describe_for_maintainer(const Case& finding) {
+  return fact_line("tool", printable(finding.tool + ' ' + finding.tool_version)) +
+         facts_and_timeline(finding, 8);
 }
 
 }  // namespace mltl

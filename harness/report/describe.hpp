@@ -12,15 +12,15 @@
 namespace mltl {
 
 /// `wrong at position 1: expected false, observed true`
-std::string failure_line(const Failure& failure);
+std::string failure_line(const Failure& failure, const Dialect& dialect = {});
 
-/// The cause, after its change if it has one: `new: monitor wrong: U with G`.
-std::string titled_cause(const Case& finding);
+/// The title, after its change if it has one: `new: Wrong verdict for ...`.
+std::string labelled_title(const Case& finding);
 
-/// `r2u2 4.2: monitor wrong: U with G`, likewise.
+/// `r2u2 4.2: Wrong verdict for ...`, likewise.
 std::string headline(const Case& finding);
 
-/// The formula, the failure, the diagnosis and the origin, each with a label, in the user's names.
+/// The formula, the failure, the diagnosis and the origin, each with a label, in the tool's syntax.
 std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding);
 
 /// One line a row, under the positions.
@@ -31,5 +31,8 @@ std::vector<std::string> commands_for(const StoredCase& stored);
 
 /// All of the above but the commands, with a timeline. `subformulas` of them get a row in it.
 std::string describe(const StoredCase& stored, std::uint64_t count, std::size_t subformulas = 0);
+
+/// The same without our own bookkeeping.
+std::string describe_for_maintainer(const Case& finding);
 
 }  // namespace mltl

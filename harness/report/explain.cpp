@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "harness/report/timeline.hpp"
+#include "harness/report/tool_terms.hpp"
 #include "oracle/fast/evaluator.hpp"
 
 namespace mltl {
@@ -10,7 +11,8 @@ namespace {
 
 class Explanation {
  public:
-  Explanation(const Trace& trace, Semantics semantics) : trace_(trace), semantics_(semantics) {}
+  Explanation(const Trace& trace, Semantics semantics, const Dialect& dialect)
+      : trace_(trace), semantics_(semantics), dialect_(dialect) {}
 
   std::vector<std::string> lines;
 
@@ -18,7 +20,7 @@ class Explanation {
     if (lines.size() >= 40) return;  // This also bounds the recursion.
     const bool value = holds(node, trace_, semantics_, t);
     lines.push_back(
-        fmt::format("{:{}}{} is {} at {}", "", 2 * depth, excerpt(node, 100), value, t));
+        fmt::format("{:{}}{} is {} at {}", "", 2 * depth, excerpt(node, 100, dialect_), value, t));
     if (node.op() == Op::Atom && t >= trace_.size())
       lines.back() += ", which is past the end of the trace";
     if (is_past(node.op())) return add_past_window(node, t, depth);
@@ -93,12 +95,13 @@ class Explanation {
 
   const Trace& trace_;
   Semantics semantics_;
+  Dialect dialect_;
 };
 
 }  // namespace
 
 std::vector<std::string> explain(const Case& finding) {
-  const Case shown = as_named(finding);
+  const Case shown = as_shown(finding);
   const Failure& failure = shown.failure;
   if (failure.detail == detail_text::contradiction)
     return {
@@ -108,7 +111,8 @@ std::vector<std::string> explain(const Case& finding) {
   if (shown.question.claim == Claim::Sat && !failure.witness)
     return {"The SAT solver shows that no trace satisfies the formula."};
   const auto* expected = std::get_if<Formula>(&failure.expected);
-  Explanation explanation(shown_trace(shown), shown.semantics.value_or(Semantics::Complete));
+  Explanation explanation(shown_trace(shown), shown.semantics.value_or(Semantics::Complete),
+                          dialect_of(shown));
   explanation.add(expected != nullptr ? *expected : shown.question.formula,
                   failure.position.value_or(0), 0);
   if (const auto* observed = std::get_if<Formula>(&failure.observed))

@@ -5,11 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "corpus/store/cause_words.hpp"
-#include "harness/report/describe.hpp"
-#include "harness/report/explain.hpp"
+#include "harness/report/html_findings.hpp"
 #include "harness/report/markup.hpp"
-#include "harness/report/timing_diagram.hpp"
 
 namespace mltl {
 namespace {
@@ -22,15 +19,18 @@ constexpr std::string_view page_head = R"(<!DOCTYPE html>
 <style>
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 72rem; margin: 2rem auto; padding: 0 1rem }
 table { border-collapse: collapse }
-th, td { text-align: left; vertical-align: top; padding: .25rem 1rem .25rem 0 }
-thead th { border-bottom: 2px solid #c9d1dc }
-.number { text-align: right; font-variant-numeric: tabular-nums }
+th, td { text-align: left; vertical-align: baseline; padding: .3rem 1rem 0 0 }
+.more th, .more td { padding-top: 0 }
+h2 { margin-top: 2.5rem; border-bottom: 2px solid #c9d1dc }
+h2, h3, li, summary { overflow-wrap: anywhere }
+h3 code { font-size: 15px } a { color: #23406e } summary { cursor: pointer }
+.versions { margin: 0 } .value { fill: currentColor; font-size: 11px }
 code, pre, svg { font: 13px ui-monospace, monospace; overflow-wrap: anywhere }
 pre { background: #f4f6f9; padding: .6rem; white-space: pre-wrap }
 section { border-top: 1px solid #c9d1dc; margin-top: 1.5rem }
 td code { white-space: pre-wrap }
 section th { white-space: nowrap; font-weight: 500; color: #55627a }
-figure, .wide { margin: 1rem 0; overflow-x: auto }
+figure { margin: 1rem 0 } .wide { overflow-x: auto }
 figcaption, .quiet { color: #55627a; font-size: 13px }
 .cell, .status { display: inline-block; margin: 2px; padding: 0 .4rem; border-radius: 3px; background: #e3f1e6; font-size: 13px; font-weight: 400 }
 .never, .open, .new { background: #fbe0de } .known, .old { background: #fdf0cf }
@@ -43,131 +43,114 @@ svg path { fill: none; stroke: currentColor; stroke-width: 2 }
 <h1>mltlcross report</h1>
 )";
 
-struct ToolTotals {
-  std::optional<Abilities> abilities;
+/// What the recorded hunts of one version of a tool came to.
+struct Hunted {
+  Abilities abilities;
   Tally tally;
   double seconds = 0;
-  std::array<std::size_t, 3> by_status{};
 };
 
-std::map<std::string, ToolTotals> totals_of(const Corpus& corpus,
-                                            const std::vector<CampaignState>& campaigns) {
-  std::map<std::string, ToolTotals> totals;
-  for (const CampaignState& state : campaigns) {
-    ToolTotals& tool = totals[fmt::format("{} {}", state.tool.name, state.tool.version)];
-    tool.abilities = state.tool.abilities;
-    tool.tally.add(state.progress.tally);
-    tool.seconds += state.seconds;
-  }
-  for (const StoredCase& stored : corpus.cases)
-    ++totals[fmt::format("{} {}", stored.finding.tool, stored.finding.tool_version)].by_status.at(
-        static_cast<std::size_t>(stored.finding.status));
-  return totals;
-}
+/// One tool's part of the page.
+struct ToolPart {
+  std::map<std::string, Hunted> hunts;
+  std::vector<const Fault*> faults;
+};
 
-/// What the latest runs with a baseline found. `cases` has the new ones first.
-std::string changes_part(const std::vector<StoredCase>& cases) {
+/// What the latest runs with a baseline found.
+std::string changes_part(const std::vector<Fault>& faults) {
   std::map<Change, std::size_t> counts;
-  std::string items;
-  for (std::size_t i = 0; i < cases.size(); ++i) {
-    const Case& finding = cases[i].finding;
+  std::map<Change, std::string> items;
+  for (const Fault& fault : faults) {
+    const Case& finding = fault.finding();
     if (!finding.change) continue;
     ++counts[*finding.change];
-    items += fmt::format(
-        "<li><span class=\"status {0}\">{0}</span> <a href=\"#finding-{1}\">{2}: {3}</a> <span "
-        "class=\"quiet\">against {4}</span></li>\n",
-        name_of(*finding.change), i + 1, escaped(finding.tool), escaped(cause_of(finding)),
+    items[*finding.change] += fmt::format(
+        "<li><span class=\"status {0}\">{0}</span> {1}: {2} <span class=\"quiet\">against "
+        "{3}</span></li>\n",
+        name_of(*finding.change), escaped(finding.tool), fault_link(fault),
         escaped(finding.baseline));
   }
   if (items.empty()) return {};
-  return fmt::format("<h2>Against the baseline: {} new, {} fixed, {} old</h2>\n<ul>{}</ul>\n",
-                     counts[Change::New], counts[Change::Fixed], counts[Change::Old], items);
+  return fmt::format("<h2>Against the baseline: {} new, {} fixed, {} old</h2>\n<ul>{}{}{}</ul>\n",
+                     counts[Change::New], counts[Change::Fixed], counts[Change::Old],
+                     items[Change::New], items[Change::Fixed], items[Change::Old]);
 }
 
-std::string tools_table(const std::map<std::string, ToolTotals>& totals) {
-  std::string html = "<h2>Tools</h2>\n<div class=\"wide\"><table><thead><tr><th>Tool</th>";
-  for (const char* heading : {"Seconds hunted", "Agree", "Skipped", "Inconclusive", "Failed",
-                              "Open findings", "Fixed", "Known"})
-    html += fmt::format(R"(<th class="number">{}</th>)", heading);
-  html += "</tr></thead>\n";
-  for (const auto& [title, tool] : totals) {
-    std::vector<std::string> cells{fmt::format("{:.0f}", tool.seconds)};
-    for (const std::uint64_t count : tool.tally.counts) cells.push_back(fmt::to_string(count));
-    if (!tool.abilities) std::fill(cells.begin(), cells.end(), "–");
-    for (const std::size_t count : tool.by_status) cells.push_back(fmt::to_string(count));
-    html += fmt::format("<tr><td>{}</td><td class=\"number\">{}</td></tr>\n", escaped(title),
-                        fmt::join(cells, "</td><td class=\"number\">"));
+/// `3 faults: 2 open, 1 known`. A fault counts as the first of these that one of its versions is.
+std::string faults_text(const ToolPart& tool) {
+  std::vector<std::string> parts;
+  std::vector<const Fault*> rest = tool.faults;
+  for (const Status status : {Status::Open, Status::Known, Status::Fixed}) {
+    const auto count = std::erase_if(rest, [&](const Fault* fault) {
+      return std::any_of(fault->cases.begin(), fault->cases.end(), [&](const StoredCase* stored) {
+        return stored->finding.status == status;
+      });
+    });
+    if (count > 0) parts.push_back(fmt::format("{} {}", count, name_of(status)));
   }
-  return html.append("</table></div>\n");
+  if (parts.empty()) return "no finding";
+  return fmt::format("{} fault{}: {}", tool.faults.size(), tool.faults.size() == 1 ? "" : "s",
+                     fmt::join(parts, ", "));
 }
 
-std::string coverage_part(const std::map<std::string, ToolTotals>& totals) {
-  std::string html;
-  for (const auto& [title, tool] : totals) {
-    if (!tool.abilities) continue;
-    std::vector<std::string> summary;
-    std::string cells;
-    for (const Coverage::Section& section : tool.tally.coverage.sections(*tool.abilities)) {
-      summary.push_back(fmt::format("{} of {} {}",
-                                    std::count_if(section.cells.begin(), section.cells.end(),
-                                                  [](const auto& cell) { return cell.count > 0; }),
-                                    section.cells.size(), section.title));
-      cells += fmt::format("<p>{}<br>", section.title);
-      for (const Coverage::Cell& cell : section.cells)
-        cells +=
-            fmt::format(R"(<span class="cell{}">{}: {}</span>)", cell.count == 0 ? " never" : "",
-                        escaped(cell.name), cell.count == 0 ? "never" : fmt::to_string(cell.count));
-      cells += "</p>";
-    }
-    html += fmt::format("<details><summary>{}: {}</summary>{}</details>\n", escaped(title),
-                        fmt::join(summary, ", "), cells);
+std::string hunt_part(const std::string& version, const Hunted& hunted) {
+  std::vector<std::string> summary;
+  std::string cells;
+  for (const Coverage::Section& section : hunted.tally.coverage.sections(hunted.abilities)) {
+    if (section.cells.empty()) continue;
+    summary.push_back(fmt::format("{} of {} {}",
+                                  std::count_if(section.cells.begin(), section.cells.end(),
+                                                [](const auto& cell) { return cell.count > 0; }),
+                                  section.cells.size(), section.title));
+    cells += fmt::format("<p>{}<br>", section.title);
+    for (const Coverage::Cell& cell : section.cells)
+      cells +=
+          fmt::format(R"(<span class="cell{}">{}: {}</span>)", cell.count == 0 ? " never" : "",
+                      escaped(cell.name), cell.count == 0 ? "never" : fmt::to_string(cell.count));
+    cells += "</p>";
   }
-  return "<h2>Coverage</h2>\n" +
-         (html.empty() ? "<p class=\"quiet\">This corpus holds no record of a hunt.</p>\n" : html);
+  return fmt::format(
+      "<details><summary><b>{}</b> hunted for {:.0f} s: {}. <span class=\"quiet\">Coverage: "
+      "{}</span></summary>{}</details>\n",
+      escaped(version), hunted.seconds, hunted.tally.to_string(), fmt::join(summary, ", "), cells);
 }
 
-std::string finding_part(const StoredCase& stored, std::size_t number) {
-  const Case& finding = stored.finding;
-  std::string html = fmt::format(
-      "<section id=\"finding-{0}\"><h3>{0}. {1} <span class=\"status "
-      "{2}\">{2}</span></h3>\n<table>",
-      number, escaped(headline(finding)), name_of(finding.status));
-  for (const auto& [label, fact] : facts_of(finding))
-    html += fmt::format("<tr><th>{}</th><td><code>{}</code></td></tr>\n", label, escaped(fact));
-  html += fmt::format("<tr><th>cases</th><td>{}</td></tr></table>\n", finding.count());
-  const Timeline timeline = timeline_of(as_named(finding), 40, 10);
-  if (!timeline.positions.empty()) {
-    html += fmt::format(
-        "<figure>{}<figcaption>{}{}{}</figcaption></figure>\n", timing_diagram(timeline),
-        timeline.mark ? "The red frame is the wrong position. " : "",
-        timeline.window ? "Yellow is the window of the outermost temporal operator. " : "",
-        timeline.continued_from ? "The tool saw the states before the dashed line." : "");
-  }
-  if (const auto reasons = explain(finding); !reasons.empty())
-    html += fmt::format("<pre>{}</pre>\n", escaped(fmt::to_string(fmt::join(reasons, "\n"))));
-  return html + fmt::format("<pre>{}</pre></section>\n",
-                            escaped(fmt::to_string(fmt::join(commands_for(stored), "\n"))));
+std::string tool_part(const std::string& name, const ToolPart& tool, std::size_t number) {
+  std::string html = fmt::format("<h2 id=\"tool-{}\">{}</h2>\n", number, escaped(name));
+  for (const auto& [version, hunted] : tool.hunts) html += hunt_part(version, hunted);
+  if (tool.faults.empty()) return html + "<p>No finding.</p>\n";
+  html += "<ol>";
+  for (const Fault* fault : tool.faults) html += fmt::format("<li>{}</li>\n", fault_link(*fault));
+  html += "</ol>\n";
+  for (const Fault* fault : tool.faults) html += fault_section(*fault);
+  return html;
 }
 
 }  // namespace
 
 std::string html_report(const Corpus& corpus, const std::vector<CampaignState>& campaigns) {
-  const auto totals = totals_of(corpus, campaigns);
-  std::vector<StoredCase> cases = corpus.cases;
-  std::stable_sort(cases.begin(), cases.end(), [](const StoredCase& a, const StoredCase& b) {
-    return a.finding.change && (!b.finding.change || a.finding.change < b.finding.change);
-  });
-  std::string html = fmt::format("{}{}{}{}<h2>Findings</h2>\n", page_head, changes_part(cases),
-                                 tools_table(totals), coverage_part(totals));
+  const std::vector<Fault> faults = faults_of(corpus.cases);
+  std::map<std::string, ToolPart> tools;
+  for (const Fault& fault : faults) tools[fault.finding().tool].faults.push_back(&fault);
+  for (const CampaignState& state : campaigns) {
+    Hunted& hunted = tools[state.tool.name].hunts[state.tool.version];
+    hunted.abilities = state.tool.abilities;
+    hunted.tally.add(state.progress.tally);
+    hunted.seconds += state.seconds;
+  }
+  std::string html = fmt::format("{}{}", page_head, changes_part(faults));
   for (const std::string& problem : corpus.problems)
     html += fmt::format("<p class=\"never\">Not read: {}</p>\n", escaped(problem));
-  html += cases.empty() ? "<p>None.</p><ol>" : "<ol>";
-  for (std::size_t i = 0; i < cases.size(); ++i)
-    html += fmt::format("<li><a href=\"#finding-{}\">{}</a></li>\n", i + 1,
-                        escaped(headline(cases[i].finding)));
-  html += "</ol>\n";
-  for (std::size_t i = 0; i < cases.size(); ++i) html += finding_part(cases[i], i + 1);
-  return html.append("</body></html>\n");
+  if (tools.empty()) html += "<p>This corpus holds no case and no record of a hunt.</p>\n";
+  std::string parts;
+  std::size_t number = 0;
+  html += "<ul class=\"tools\">";
+  for (const auto& [name, tool] : tools) {
+    parts += tool_part(name, tool, ++number);
+    html += fmt::format("<li><a href=\"#tool-{}\">{}</a>, {}</li>\n", number, escaped(name),
+                        faults_text(tool));
+  }
+  return fmt::format("{}</ul>\n{}</body></html>\n", html, parts);
 }
 
 }  // namespace mltl

@@ -8,8 +8,8 @@
 
 namespace mltl {
 
-/// One page, with no script and nothing to fetch: the tools and their outcomes, the coverage, and
-/// each finding with its timing diagram, diagnosis and commands.
+/// One page, with no script and nothing to fetch: for each tool its hunts and their coverage, and
+/// each fault with its versions, timing diagram, diagnosis and commands.
 std::string html_report(const Corpus& corpus, const std::vector<CampaignState>& campaigns);
 
 }  // namespace mltl

@@ -30,6 +30,22 @@ std::string escaped(std::string_view text) {
   return result;
 }
 
+std::string markdown_line(std::string_view text) {
+  constexpr std::string_view active = "\\`*_[]<>&#~$@!";
+  const std::vector<std::string_view> pieces = split(text, '`');
+  std::string line;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    // An empty span, or one that is never closed, would not be read as code.
+    if (i % 2 == 1 && i + 1 < pieces.size() && !pieces[i].empty() && !line.ends_with('`')) {
+      line.append("`").append(pieces[i]).append("`");
+      continue;
+    }
+    for (const char c : pieces[i])
+      line.append(active.find(c) != std::string_view::npos ? "\\" : "").append(1, c);
+  }
+  return line;
+}
+
 std::string fenced(std::string_view text) {
   std::string fence = "```";
   while (text.find(fence) != std::string_view::npos) fence += fence;

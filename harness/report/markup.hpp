@@ -8,6 +8,9 @@ namespace mltl {
 /// Any text as text in XML or HTML, in an element or in a quoted attribute. Line breaks are kept.
 std::string escaped(std::string_view text);
 
+/// One line as Markdown that shows it as it is, but for what stands in backticks, which is code.
+std::string markdown_line(std::string_view text);
+
 /// Any text as a block of code in Markdown, with a fence that the text cannot close.
 std::string fenced(std::string_view text);
 

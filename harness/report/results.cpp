@@ -4,10 +4,13 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "corpus/store/case_file.hpp"
 #include "harness/report/describe.hpp"
 #include "harness/report/markup.hpp"
+#include "harness/report/title.hpp"
+#include "harness/report/tool_terms.hpp"
 
 namespace mltl {
 namespace {
@@ -55,6 +58,8 @@ nlohmann::ordered_json run_to_json(const ToolRun& run) {
   if (run.baseline) baseline = {{"name", run.baseline->name}, {"version", run.baseline->version}};
   return {{"name", run.tool.name},
           {"version", run.tool.version},
+          {"commit", run.tool.provenance.commit},
+          {"helpers", run.tool.provenance.helpers},
           {"baseline", baseline},
           {"semantics", name_of(run.tool.abilities.semantics)},
           {"counts", nlohmann::ordered_json::parse(run.tally.to_json())},
@@ -84,6 +89,21 @@ std::string coverage_line(const Coverage::Section& section) {
                      fmt::join(never_judged.data(), never_judged.data() + shown, ", "),
                      shown < never_judged.size() ? ", ..." : "");
 }
+
+/// CI systems show only the first of two tests with one name.
+class UniqueNames {
+ public:
+  std::string operator()(const std::string& wanted) {
+    std::string name = wanted;
+    for (std::size_t& count = counts_[wanted]; !taken_.insert(name).second;)
+      name = fmt::format("{} ({})", wanted, ++count + 1);
+    return name;
+  }
+
+ private:
+  std::map<std::string, std::size_t> counts_;
+  std::set<std::string> taken_;
+};
 
 std::string junit_case(const std::string& suite, const Record& record) {
   constexpr std::array<std::string_view, 5> elements{"skipped", "", "skipped", "failure", "error"};
@@ -160,6 +180,9 @@ std::string results_to_json(const Results& results) {
     for (const Finding& finding : run.findings) {
       Ordered entry = Ordered::parse(case_to_json(finding.stored.finding));
       if (!finding.worse.empty()) entry["worse"] = finding.worse;
+      entry["title"] = title_of(finding.stored.finding);
+      if (const std::string dispute = dispute_of(finding.stored.finding); !dispute.empty())
+        entry["disputed"] = dispute;
       entry["count"] = finding.count;
       entry["found_after_seconds"] = finding.found_after.count();
       if (!finding.stored.path.empty()) entry["file"] = finding.stored.path.string();
@@ -179,6 +202,7 @@ std::string results_to_json(const Results& results) {
 
 std::string results_to_junit(const Results& results) {
   std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"mltlcross\">\n";
+  UniqueNames suites;
   for (const ToolRun& run : results.runs) {
     std::vector<Record> records = run.records;
     std::stable_sort(records.begin(), records.end(), [](const Record& a, const Record& b) {
@@ -192,7 +216,7 @@ std::string results_to_junit(const Results& results) {
       return std::count_if(records.begin(), records.end(),
                            [&](const Record& record) { return record.result == result; });
     };
-    const std::string suite = escaped(run.tool.name);
+    const std::string suite = escaped(suites(run.label.empty() ? run.tool.name : run.label));
     xml += fmt::format(
         "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"{}\" "
         "time=\"{:.3f}\">\n",
@@ -201,7 +225,11 @@ std::string results_to_junit(const Results& results) {
     if (run.baseline)
       xml += fmt::format("    <properties><property name=\"changes\" value=\"{}\"/></properties>\n",
                          changes_text(run));
-    for (const Record& record : records) xml += junit_case(suite, record);
+    UniqueNames tests;
+    for (Record& record : records) {
+      record.title = tests(record.title);
+      xml += junit_case(suite, record);
+    }
     xml += "  </testsuite>\n";
   }
   return xml.append("</testsuites>\n");
@@ -219,7 +247,7 @@ std::string summary_text(const ToolRun& run) {
     text = fmt::format("{} {} against {} {}: {}\n", run.tool.name, run.tool.version,
                        run.baseline->name, run.baseline->version, changes_text(run));
     for (std::size_t i = 0; i < std::min(run.findings.size(), most_shown); ++i)
-      text += fmt::format("  {}\n", titled_cause(run.findings[i].stored.finding));
+      text += fmt::format("  {}\n", labelled_title(run.findings[i].stored.finding));
     text += '\n';
   }
   for (std::size_t i = 0; i < std::min(run.findings.size(), most_shown); ++i)

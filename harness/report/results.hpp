@@ -35,6 +35,9 @@ struct ToolRun {
   /// Lines for the summary that are particular to the command.
   std::vector<std::string> remarks;
   std::optional<ToolInfo> baseline{};
+  /// What tells this build from another: its name in the configuration, or else its name and
+  /// version.
+  std::string label{};
 
   std::size_t count(Change change) const;
   /// How many findings fail the run.

@@ -3,7 +3,9 @@
 #include <set>
 
 #include "corpus/formulas/sites.hpp"
+#include "harness/report/tool_terms.hpp"
 #include "oracle/fast/evaluator.hpp"
+#include "oracle/signals/cell.hpp"
 
 namespace mltl {
 namespace {
@@ -32,6 +34,28 @@ std::vector<std::size_t> telling_positions(const Trace& trace, const Timeline& t
     choose(mark - distance);
   }
   return {chosen.begin(), chosen.end()};
+}
+
+std::vector<Timeline::Numbers> numbers_of(const SpecFiles& files,
+                                          const std::vector<std::size_t>& positions) {
+  constexpr std::size_t most_signals = 12;
+  const Spec spec = spec_of(files);
+  const Sheet sheet = sheet_of(files, spec);
+  std::vector<Timeline::Numbers> all;
+  for (const Signal& signal : spec.signals) {
+    const std::optional<std::size_t> column = sheet.column_of(signal.name);
+    if (!signal.used || signal.type == Scalar::Bool || !column || all.size() == most_signals)
+      continue;
+    Timeline::Numbers& row = all.emplace_back(Timeline::Numbers{printable(signal.name, 40)});
+    for (const std::size_t t : positions) {
+      const Sheet state = sheet.slice(t, t + 1);
+      const auto cells = split(state.rows.empty() ? "" : state.rows.front().cells, ',');
+      const std::string_view cell = *column < cells.size() ? trimmed(cells[*column]) : "";
+      row.values.push_back(cell.empty() ? std::nullopt : typed_value(cell, signal, ','));
+      row.cells.push_back(printable(cell, 12));
+    }
+  }
+  return all;
 }
 
 }  // namespace
@@ -64,6 +88,9 @@ Timeline timeline_of(const Case& finding, std::size_t most_positions,
   }
   timeline.positions = telling_positions(trace, timeline, formula.complen(), most_positions);
 
+  if (finding.question.spec)
+    timeline.numbers = numbers_of(finding.question.spec->files, timeline.positions);
+
   const auto add_row = [&](Timeline::Role role, std::string label,
                            const std::function<char(std::size_t)>& cell) {
     Timeline::Row& row = timeline.rows.emplace_back(Timeline::Row{role, std::move(label), {}});
@@ -95,7 +122,8 @@ Timeline timeline_of(const Case& finding, std::size_t most_positions,
   for (auto site = sites.rbegin(); site + 1 != sites.rend() && shown.size() < most_subformulas;
        ++site) {
     if (arity(site->formula.op()) > 0 && shown.insert(site->formula.hash()).second)
-      add_values(Timeline::Role::Subformula, excerpt(site->formula, 48), site->formula);
+      add_values(Timeline::Role::Subformula, excerpt(site->formula, 48, dialect_of(finding)),
+                 site->formula);
   }
   if (!failure.verdicts.empty()) {
     add_values(Timeline::Role::Expected, "expected", formula);

@@ -18,6 +18,15 @@ struct Timeline {
     std::string cells;
   };
 
+  /// An input that is a number.
+  struct Numbers {
+    std::string label;
+    /// One for each of `positions`, with its cell as the trace spells it. Past the end there is
+    /// none.
+    std::vector<std::optional<double>> values{};
+    std::vector<std::string> cells{};
+  };
+
   /// Of a long trace, only those round the failure and round the changes in its window.
   std::vector<std::size_t> positions;
   std::vector<Row> rows;
@@ -27,6 +36,7 @@ struct Timeline {
   /// Where the trace that the tool saw ends, if the rest is a continuation that refutes its
   /// verdict.
   std::optional<std::size_t> continued_from;
+  std::vector<Numbers> numbers;
 };
 
 /// The trace that a finding is about.

@@ -2,12 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "harness/report/markup.hpp"
 
 namespace mltl {
 namespace {
 
 constexpr std::size_t row_height = 28;
+constexpr std::size_t number_height = 48;
 constexpr std::size_t gap_width = 18;
 
 /// A wave that is high where the row is true, and broken where it has no value or states are left
@@ -38,6 +41,35 @@ std::string wave(const Timeline::Row& row, const std::vector<std::size_t>& lefts
   return fmt::format(R"({}<path class="{}" d="{}"/>)", marks, style, path);
 }
 
+/// A line of steps between the signal's least and greatest value, under the values themselves.
+std::string steps(const Timeline::Numbers& row, const std::vector<std::size_t>& lefts,
+                  std::size_t width, std::size_t top) {
+  double least = HUGE_VAL;
+  double greatest = -HUGE_VAL;
+  for (const std::optional<double>& value : row.values) {
+    if (!value || !std::isfinite(*value)) continue;
+    least = std::min(least, *value);
+    greatest = std::max(greatest, *value);
+  }
+  std::string path;
+  std::string labels;
+  bool joined = false;
+  for (std::size_t i = 0; i < lefts.size(); ++i) {
+    const double value = row.values[i].value_or(NAN);
+    labels +=
+        fmt::format(R"(<text class="atom value" x="{}" y="{}" text-anchor="middle">{}</text>)",
+                    lefts[i] + width / 2, top + 15, escaped(row.cells[i]));
+    // Halves, since the difference of two doubles may be none.
+    const double level =
+        greatest > least ? (value / 2 - least / 2) / (greatest / 2 - least / 2) : 0.5;
+    if (std::isfinite(value))
+      path += fmt::format("{}{} {:.1f}h{}", joined ? 'L' : 'M', lefts[i],
+                          static_cast<double>(top + number_height) - 5 - 22 * level, width);
+    joined = std::isfinite(value) && i + 1 < lefts.size() && lefts[i + 1] == lefts[i] + width;
+  }
+  return fmt::format(R"({}<path class="atom" d="{}"/>)", labels, path);
+}
+
 }  // namespace
 
 std::string timing_diagram(const Timeline& timeline) {
@@ -45,10 +77,15 @@ std::string timing_diagram(const Timeline& timeline) {
   std::size_t margin = 80;
   for (const Timeline::Row& row : timeline.rows)
     margin = std::max(margin, 16 + row.label.size() * 8);
-  const std::size_t width =
+  std::size_t width =
       std::max<std::size_t>(timeline.positions.size() > 16 ? 22 : 36,
                             6 + 8 * fmt::to_string(timeline.positions.back()).size());
-  const std::size_t height = (timeline.rows.size() + 1) * row_height;
+  for (const Timeline::Numbers& row : timeline.numbers) {
+    margin = std::max(margin, 16 + row.label.size() * 8);
+    for (const std::string& cell : row.cells) width = std::max(width, 8 + 7 * cell.size());
+  }
+  const std::size_t height =
+      (timeline.rows.size() + 1) * row_height + timeline.numbers.size() * number_height;
   std::vector<std::size_t> lefts;
   std::string body;
   std::string overlay;
@@ -74,11 +111,18 @@ std::string timing_diagram(const Timeline& timeline) {
     if (t == timeline.continued_from)
       overlay += fmt::format(R"(<path class="end" d="M{} 1v{}"/>)", x, height);
   }
-  for (std::size_t i = 0; i < timeline.rows.size(); ++i) {
-    const std::size_t top = (i + 1) * row_height;
-    body += fmt::format(R"(<text x="{}" y="{}" text-anchor="end">{}</text>)", margin - 10, top + 19,
-                        escaped(timeline.rows[i].label));
-    body += wave(timeline.rows[i], lefts, width, top);
+  const auto label = [&](const std::string& text, std::size_t y) {
+    return fmt::format(R"(<text x="{}" y="{}" text-anchor="end">{}</text>)", margin - 10, y,
+                       escaped(text));
+  };
+  std::size_t top = row_height;
+  for (const Timeline::Numbers& row : timeline.numbers) {
+    body += label(row.label, top + 30) + steps(row, lefts, width, top);
+    top += number_height;
+  }
+  for (const Timeline::Row& row : timeline.rows) {
+    body += label(row.label, top + 19) + wave(row, lefts, width, top);
+    top += row_height;
   }
   return fmt::format(
       R"(<svg role="img" aria-label="timing diagram" width="{}" height="{}">{}{}</svg>)", x + 2,

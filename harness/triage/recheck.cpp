@@ -10,6 +10,10 @@ namespace {
 
 Examined ask_again(Examiner& examiner, const Case& stored, Wait hang_wait) {
   const Question& question = stored.question;
+  // A hunt only wants to know which cases stand, and a cold compile for each would take its time.
+  if (hang_wait == Wait::Learnt && examiner.has_warm_compiler() && stored.status != Status::Fixed)
+    return examiner.examine_apart(question,
+                                  stored.failure.kind == Kind::Hang ? hang_wait : Wait::Full);
   if (stored.failure.kind == Kind::Hang) return examiner.examine_alone(question, hang_wait);
   const bool needs_own_process = !examiner.batches_faithfully() ||
                                  stored.failure.kind == Kind::Malformed ||
@@ -75,6 +79,12 @@ std::string passing_remark(const Case& stored, std::string_view title, const Too
   if (stored.tool_version != tool.version)
     return fmt::format("not seen: {} is marked {}, and passes, but it was found on version {}",
                        title, status, printable(stored.tool_version));
+  for (const auto& [helper, version] : stored.provenance.helpers) {
+    const auto now = tool.provenance.helpers.find(helper);
+    if (now != tool.provenance.helpers.end() && now->second != version)
+      return fmt::format("not seen: {} is marked {}, and passes, but it was found with {} {}",
+                         title, status, printable(helper), printable(version));
+  }
   return fmt::format("fixed: {} is marked {}, and now passes", title, status);
 }
 

@@ -317,8 +317,15 @@ Resolution Triage::adopt(const Case& finding) {
 }
 
 bool is_unsettled_failure(const Lead& lead) {
+  // One that a mark may well explain, and that has only just come, is as if the run had ended
+  // before it.
+  constexpr Seconds fair_try{10};
+  const std::vector<Pattern>& undecided = lead.attribution.undecided;
+  const bool came_too_late = since(lead.came) < fair_try &&
+                             std::any_of(undecided.begin(), undecided.end(),
+                                         [](const Pattern& pattern) { return pattern.excuses; });
   return lead.confirmed && decides_the_exit(lead) && !lead.attribution.cause &&
-         !is_exhaustion(lead.finding.failure);
+         !is_exhaustion(lead.finding.failure) && !came_too_late;
 }
 
 void sign(const Builds& builds, Case& finding, bool is_fix) {

@@ -23,6 +23,7 @@ struct Lead {
   std::optional<Standing> standing{};
   Attribution attribution{};
   std::optional<std::uint64_t> attributed_at{};
+  Clock::time_point came = Clock::now();
 };
 
 struct TriageSettings {

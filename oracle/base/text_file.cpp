@@ -19,6 +19,8 @@
 namespace mltl {
 namespace {
 
+constexpr std::string_view fallback_encoding = "WINDOWS-1252";
+
 bool is_utf8(std::string_view text) {
   while (!text.empty()) {
     if (std::uint64_t block = 0; text.size() >= sizeof block) {
@@ -63,7 +65,11 @@ std::string to_utf8(std::string bytes, const char* encoding, std::string_view so
     const bool failed =
         iconv(converter, &in, &in_left, &out, &out_left) == SIZE_MAX && errno != E2BIG;
     result.append(block.data(), out);
-    if (failed) {
+    if (failed && encoding == fallback_encoding) {
+      // It leaves five bytes undefined, which other code pages use. They are read as in Latin-1.
+      result.append(1, '\xc2').append(1, *in++);
+      --in_left;
+    } else if (failed) {
       throw InputError(
           fmt::format("{}:{}: this is neither UTF-8 nor {} text; save the file as UTF-8", source,
                       1 + std::count(result.begin(), result.end(), '\n'), encoding));
@@ -156,7 +162,7 @@ std::string decode_text(std::string bytes, std::string_view source) {
     throw InputError(fmt::format(
         "{}: holds zero bytes, so it is not text; save it as plain text or CSV", source));
   }
-  if (!is_utf8(bytes)) bytes = to_utf8(std::move(bytes), "WINDOWS-1252", source);
+  if (!is_utf8(bytes)) bytes = to_utf8(std::move(bytes), fallback_encoding.data(), source);
   if (bytes.ends_with('\x1a')) bytes.pop_back();  // The end-of-file mark of DOS.
   for (std::size_t at = bytes.find('\r'); at != std::string::npos; at = bytes.find('\r', at + 1)) {
     if (bytes[at + 1] != '\n') bytes[at] = '\n';

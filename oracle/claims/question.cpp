@@ -51,6 +51,8 @@ std::optional<std::string> Abilities::refusal(const Question& question) const {
   }
   if (formula.largest_bound() > limits.bound)
     return fmt::format("a bound is past the tool's limit of {}", limits.bound);
+  if (std::max(formula.wpd(), formula.history()) > longest_reach)
+    return fmt::format("the bounds add up to more than the tool's limit of {}", longest_reach);
   if (formula.depth() > limits.depth)
     return fmt::format("the nesting is past the tool's limit of {}", limits.depth);
   if (std::max(question.trace.size(), question.length) > limits.length)

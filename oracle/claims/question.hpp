@@ -100,9 +100,17 @@ struct Abilities {
   unsigned unhunted_ops = 0;
   /// If each option selects one stage of the tool: what such a stage is called.
   std::string option_stage{};
+  /// The most that the bounds of nested operators may add up to.
+  std::uint64_t longest_reach = UINT64_MAX;
+  /// The most states that a hunt sends, where a user may send more.
+  std::uint64_t hunted_length = UINT64_MAX;
+  /// Those of `spellings` that release 1 did not send. They are no part of a hunt's settings, so
+  /// that its hunts still resume.
+  Spellings later_spellings = 0;
 
   bool claims_to(Claim claim) const;
   bool hunts_past() const { return (ops & ~unhunted_ops & past_ops) != 0; }
+  bool has_only_past() const { return hunts_past() && (ops & temporal_ops) == 0; }
   /// Why the question is beyond the tool, if it is.
   std::optional<std::string> refusal(const Question& question) const;
 };

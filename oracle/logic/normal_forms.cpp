@@ -20,6 +20,16 @@ Formula in_paper_syntax(const Formula& formula) {
 
 }  // namespace
 
+Formula in_past_time(const Formula& formula) {
+  return transform(formula, [](const Formula& node) {
+    const auto* const past = std::find_if(past_operators.begin(), past_operators.end(),
+                                          [&](Op op) { return mirrored_op(op) == node.op(); });
+    return past == past_operators.end()
+               ? node
+               : Formula::make(*past, node.left(), node.right(), node.interval());
+  });
+}
+
 Op dual_op(Op op) {
   switch (op) {
     case Op::And: return Op::Or;

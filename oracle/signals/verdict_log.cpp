@@ -29,6 +29,14 @@ constexpr std::uint64_t no_number = UINT64_MAX;
 
 }  // namespace
 
+std::string stream_name(const Spec& spec, const Requirement& requirement) {
+  // In a file of formulas C2PO counts from 1.
+  if (requirement.label.empty())
+    return fmt::format("__f{}__", requirement.id + (spec.language == Language::Mltl ? 1 : 0));
+  return requirement.role.empty() ? requirement.label
+                                  : fmt::format("__{}_{}__", requirement.label, requirement.role);
+}
+
 LogReader::LogReader(const Spec& spec, std::size_t length, std::string source)
     : spec_(spec),
       source_(std::move(source)),
@@ -37,14 +45,7 @@ LogReader::LogReader(const Spec& spec, std::size_t length, std::string source)
     Stream& stream = streams_.at(requirement.id);
     stream.horizon = length + std::min(requirement.formula.history(), limit::circuit_nodes) + 1;
     stream.verdicts.status_verdict = requirement.role == "verified";
-    // These are the names that C2PO gives. In a file of formulas it counts from 1.
-    const std::string& label = requirement.label;
-    const std::size_t number = requirement.id + (spec.language == Language::Mltl ? 1 : 0);
-    ids_.emplace(label.empty() ? fmt::format("__f{}__", number)
-                               : (requirement.role.empty()
-                                      ? label
-                                      : fmt::format("__{}_{}__", label, requirement.role)),
-                 requirement.id);
+    ids_.emplace(stream_name(spec, requirement), requirement.id);
   }
 }
 

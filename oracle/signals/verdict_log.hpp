@@ -19,6 +19,9 @@ struct LoggedVerdicts {
   bool status_verdict = false;
 };
 
+/// The name that C2PO gives a formula, which a monitor may write in place of its id.
+std::string stream_name(const Spec& spec, const Requirement& requirement);
+
 /// Reads R2U2's stream. A line `id:t,T` covers every position since that id's previous line. A
 /// label may stand for the id, and a line may give a contract's status.
 class LogReader {

@@ -28,13 +28,16 @@ class Printer {
       const bool wrapped = todo.back().wrapped;
       const int stage = todo.back().stage++;
       const int operands = arity(node.op());
+      const bool listed = is_listed(node.op());
       if (stage == 0 && wrapped) out_ += '(';
-      if (stage == (operands == 2 ? 1 : 0)) write(node);
+      if (listed && stage == 0 && wrapped) out_.append(spelt(node.op())).append("[");
+      if (listed && stage == 1) out_ += ',';
+      if (!listed && stage == (operands == 2 ? 1 : 0)) write(node);
       if (stage < operands) {
         const Formula& operand = stage == 0 ? node.left() : node.right();
         todo.push_back({&operand, wraps(node.op(), operand.op(), stage == 0), 0});
       } else {
-        if (wrapped) out_ += ')';
+        if (wrapped) out_ += listed ? "])" : ")";
         todo.pop_back();
       }
     }
@@ -44,6 +47,10 @@ class Printer {
  private:
   bool has(Spelling spelling) const { return (dialect_.spellings & spelling_bit(spelling)) != 0; }
   bool sparing() const { return has(Spelling::Precedence) || has(Spelling::LeftChains); }
+  bool is_listed(Op op) const {
+    return has(Spelling::Lists) && !has(Spelling::Words) && !has(Spelling::Doubled) &&
+           (op == Op::And || op == Op::Or || (op == Op::Iff && has(Spelling::Equals)));
+  }
   bool always_wraps(Op op) const {
     return !sparing() && (arity(op) == 2 || (is_temporal(op) && !dialect_.bare_unary));
   }
@@ -51,10 +58,13 @@ class Printer {
   bool wraps_root(const Formula& root) const {
     const bool over_literals = root.depth() <= 2 && ((root.left().ops() | root.right().ops()) &
                                                      ~(op_bit(Op::Atom) | op_bit(Op::Not))) == 0;
-    return always_wraps(root.op()) && !(has(Spelling::BareRoot) && over_literals);
+    return is_listed(root.op()) ||
+           (always_wraps(root.op()) && !(has(Spelling::BareRoot) && over_literals));
   }
 
   bool wraps(Op parent, Op child, bool is_left) const {
+    // A chain that groups to the left is one list.
+    if (is_listed(child)) return child != parent || !is_left || child == Op::Iff;
     if (always_wraps(child)) return true;
     if (dialect_.guarded_operands) {
       if (is_temporal(parent) && (arity(parent) == 1 || arity(child) > 0)) return true;
@@ -134,8 +144,10 @@ std::string to_string(const Formula& formula, const Dialect& dialect) {
   return Printer(dialect).print(formula, SIZE_MAX);
 }
 
-std::string excerpt(const Formula& formula, std::size_t most) {
-  return printable(Printer({}).print(formula, most + 4), most);
+std::string excerpt(const Formula& formula, std::size_t most) { return excerpt(formula, most, {}); }
+
+std::string excerpt(const Formula& formula, std::size_t most, const Dialect& dialect) {
+  return printable(Printer(dialect).print(formula, most + 4), most);
 }
 
 }  // namespace mltl

@@ -22,14 +22,15 @@ enum class Spelling : std::uint8_t {
   ShortConstants,  ///< `tt`, `ff`
   ShortInterval,   ///< `[b]` for `[0,b]`
   Tight,           ///< No spaces round `&`, `|`, `^`, `->` and `<->`, or after an interval.
+  Lists,           ///< `(&[p0,p1,p2])`, for `&`, `|` and `<->`
 };
 
 template <>
 struct Names<Spelling> {
   static constexpr std::string_view what = "spelling";
-  static constexpr std::array<std::string_view, 11> names{
+  static constexpr std::array<std::string_view, 12> names{
       "bare-root", "precedence",      "left-chains",     "tilde",          "doubled", "equals",
-      "words",     "upper-constants", "short-constants", "short-interval", "tight"};
+      "words",     "upper-constants", "short-constants", "short-interval", "tight",   "lists"};
 };
 
 /// A set of `spelling_bit`.
@@ -57,5 +58,7 @@ std::string to_string(const Formula& formula, const Dialect& dialect = {});
 
 /// The canonical form, cut with "..." after `most` bytes. It never throws, so it suits messages.
 std::string excerpt(const Formula& formula, std::size_t most = 200);
+/// The same in a tool's dialect.
+std::string excerpt(const Formula& formula, std::size_t most, const Dialect& dialect);
 
 }  // namespace mltl

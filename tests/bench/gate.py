@@ -29,6 +29,7 @@ def gate(options: argparse.Namespace, marks: Path | None, seed: int) -> list[str
             shutil.copytree(marks, Path(folder) / "mltlcross-corpus")
         words = [str(PROGRAM), "hunt", "--tool", options.tool, "--seed", str(seed), "--jobs", "1"]
         words += ["--time", str(options.seconds), "--json", "run.json"]
+        words += ["--no-constants"] if options.no_constants else []
         words += [] if marks else ["--baseline", options.old]
         status = subprocess.run(words, cwd=folder, capture_output=True, check=False).returncode
         run = json.loads((Path(folder) / "run.json").read_text())
@@ -60,6 +61,7 @@ def main() -> None:
     parser.add_argument("--marking", type=float, default=30, help="seconds for the hunt of OLD")
     parser.add_argument("--marks", type=Path, help="a corpus to keep the marks in, or to reuse")
     parser.add_argument("--only", choices=["baseline", "marks"])
+    parser.add_argument("--no-constants", action="store_true", help="as for hunt")
     options = parser.parse_args()
     if options.only != "marks":
         report(options, None)

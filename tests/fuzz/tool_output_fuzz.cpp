@@ -20,9 +20,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   };
   for (std::size_t claim = 0; claim < Names<Claim>::names.size(); ++claim)
     judge_as(static_cast<Claim>(claim), protocol::read_reply(text, static_cast<Claim>(claim)));
-  const std::array<std::size_t, 3> lengths{3, 0, 70};
+  const std::array<StreamLane, 3> lanes{{{3, 2}, {0, 0}, {70, 0}}};
   for (const bool clocked : {false, true}) {
-    const auto streams = read_verdict_stream(text, lengths, clocked);
+    const auto streams = read_verdict_stream(text, lanes, clocked);
     if (streams.index() == 1) judge_as(Claim::Monitor, std::get<1>(streams).front());
   }
   for (const auto& output : {read_west_output(text, 2), read_rust_west_output(text)}) {

@@ -52,7 +52,7 @@ TEST(Printer, PrintThenParseIsTheIdentityInEverySpelling) {
         const std::array<const char*, 6> names{"p2", "t", "G", "two words", "x.y", "fooU"};
         const Formula f = renamed(draw_formula(4), {{"p2", names.at(draw(0, 5))}});
         const auto spellings =
-            static_cast<Spellings>(draw(0, 2047)) & ~spelling_bit(Spelling::LeftChains);
+            static_cast<Spellings>(draw(0, 4095)) & ~spelling_bit(Spelling::LeftChains);
         RC_ASSERT(parse_formula(to_string(f)) == f);
         RC_ASSERT(parse_formula(to_string(f, {spellings, draw(0, 1) == 0, draw(0, 1) == 0})) == f);
       },

@@ -1,0 +1,60 @@
+#include <fmt/format.h>
+
+#include "adapters/exec/exec.hpp"
+#include "adapters/protocol.hpp"
+#include "oracle/syntax/trace_json.hpp"
+
+namespace mltl {
+namespace {
+
+constexpr std::string_view reply_reader = R"(import json, sys
+claim, position, line = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
+replies, trace = open("replies.jsonl").readlines(), json.load(open("trace.json"))
+if len(replies) <= line:
+    print("exit 0")
+    sys.exit()
+reply = json.loads(replies[line])
+if "error" in reply:
+    print(reply["error"], file=sys.stderr)
+    value = "rejected"
+elif claim == "monitor":
+    value = "verdicts " + "".join({True: "T", False: "F", None: "-"}[v] for v in reply["verdicts"])
+elif claim == "regex":
+    value = any(all(cell == "s" or (cell == "1") == (atom in state)
+                    for step, state in zip(row.split(","), trace)
+                    for cell, atom in zip(step, reply["atoms"])) for row in reply["rows"])
+elif claim == "generate":
+    value = json.dumps(reply["verdicts"][position])
+    if list(map(set, reply["trace"])) != list(map(set, trace)):
+        value += ", of another trace"
+else:
+    value = reply[{"eval": "verdict", "sat": "sat"}.get(claim, "formula")]
+    if trace and "trace" in reply and list(map(set, reply["trace"])) != list(map(set, trace)):
+        value = json.dumps(value) + ", of another trace"
+print(value if isinstance(value, str) else json.dumps(value))
+)";
+
+}  // namespace
+
+Reproduction reproduce_exec(const Exhibit& exhibit) {
+  const Question& question = exhibit.question;
+  std::string requests = "{\"op\":\"hello\"}\n";
+  for (const Question& earlier : question.earlier)
+    requests.append(protocol::write_request(earlier)).append("\n");
+  requests.append(protocol::write_request(question)).append("\n");
+  return {
+      {{"requests.jsonl", requests},
+       {"trace.json", trace_to_json(exhibit.trace)},
+       {"read_reply.py", std::string(reply_reader)}},
+      "COMMAND [ARGUMENT...]",
+      "",
+      fmt::format(
+          R"sh((cd "$caller" && exec timeout "$limit" "$@") <requests.jsonl >replies.jsonl 2>"$errors"
+ended $?
+tail -n +2 replies.jsonl
+observed=$(python3 "$work/read_reply.py" {} {} {} 2>>"$errors")
+)sh",
+          name_of(question.claim), exhibit.position, question.earlier.size() + 1)};
+}
+
+}  // namespace mltl

@@ -1,0 +1,166 @@
+#include "harness/report/title.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "corpus/store/grouping.hpp"
+#include "harness/report/timeline.hpp"
+#include "harness/report/tool_terms.hpp"
+#include "oracle/spec/parts.hpp"
+#include "oracle/spec/spec_printer.hpp"
+
+namespace mltl {
+namespace {
+
+constexpr std::size_t longest_subject = 80;
+
+std::string statement_text(const SpecQuestion& question) {
+  for (const Statement& statement : syntax_of(spec_of(question.files)).statements) {
+    if (question.id < statement.origin ||
+        question.id >= statement.origin + statement.formula_count())
+      continue;
+    std::vector<std::string> sides;
+    sides.reserve(statement.body.size());
+    for (const Expr& expr : statement.body)
+      sides.push_back(to_string(expr, question.files.language));
+    return printable(fmt::to_string(fmt::join(sides, " => ")), longest_subject);
+  }
+  return {};
+}
+
+/// The formula in backticks, without its outermost parentheses where the tool needs none.
+std::string subject_of(const Case& shown) {
+  const Question& question = shown.question;
+  std::string text = question.spec ? statement_text(*question.spec) : "";
+  if (text.empty()) {
+    text = formula_text(shown, longest_subject);
+    if (question.spellings == 0 && !dialect_of(shown).bare_unary && text.starts_with('('))
+      text = text.substr(1, text.size() - (text.ends_with(')') ? 2 : 1));
+  }
+  return fmt::format("`{}`", text);
+}
+
+/// For one temporal operator over atoms or their negations, whose window fits the trace: what in
+/// the trace its verdict goes against.
+std::string misjudged_operator(const Case& shown) {
+  constexpr std::array names{"Future", "Global",       "Until", "Release",
+                             "Once",   "Historically", "Since", "Trigger"};
+  const Formula& formula = shown.question.formula;
+  const Op op = formula.op();
+  const Trace& trace = shown_trace(shown);
+  const std::size_t position = shown.failure.position.value_or(0);
+  const auto* said = std::get_if<bool>(&shown.failure.observed);
+  if (said == nullptr || !is_temporal(op) || operator_count(formula) != 1 ||
+      position + formula.complen() > trace.size() || shown.failure.unassigned.weight() > 0)
+    return {};
+  // F, U, O and S look for an operand that holds, and their duals for one that fails.
+  const bool sought = !is_universal(op);
+  const bool guarded = arity(op) == 2;
+  const Formula& goal = guarded ? formula.right() : formula.left();
+  const Formula search = Formula::make(is_past(op) ? Op::Once : Op::Future, sought ? goal : !goal,
+                                       {}, formula.interval());
+  const std::string opening = fmt::format(
+      "{} gives {}", names.at(static_cast<std::size_t>(op) - static_cast<std::size_t>(Op::Future)),
+      *said);
+  const std::string_view operand = guarded ? "its right operand" : "its operand";
+  const std::string_view does = sought ? "holds" : "fails";
+  if (*said != sought)
+    return fmt::format("{} though {} {} {}", opening, operand, does,
+                       guarded ? "in time" : "in the window");
+  if (!holds(search, trace, Semantics::Complete, position))
+    return fmt::format("{} though {} never {} in the window", opening, operand, does);
+  return fmt::format("{} after its left operand {}", opening, sought ? "failed" : "held");
+}
+
+std::string wrong_answer(const Case& shown, const std::string& subject) {
+  const Failure& failure = shown.failure;
+  const bool said_true = failure.observed == Value(true);
+  if (shown.evidence.stage == "compiler" && !shown.evidence.pass.empty())
+    return fmt::format("The pass {} changes the meaning of {}", shown.evidence.pass, subject);
+  if (failure.detail == detail_text::contradiction)
+    return fmt::format("Different verdicts for {} and its dual", subject);
+  if (failure.detail == detail_text::early)
+    return fmt::format("A verdict for {} comes before the trace decides it", subject);
+  switch (shown.question.claim) {
+    case Claim::Regex:
+      return said_true
+                 ? fmt::format("The rows for {} match a trace that does not satisfy it", subject)
+                 : fmt::format("The rows for {} leave out a trace that satisfies it", subject);
+    case Claim::Rewrite: return fmt::format("Rewriting changes the meaning of {}", subject);
+    case Claim::Progress: return fmt::format("Wrong progression of {}", subject);
+    case Claim::Sat:
+      if (!failure.detail.empty()) return fmt::format("The witness does not satisfy {}", subject);
+      return fmt::format("{} is wrongly called {}satisfiable", subject, said_true ? "" : "un");
+    case Claim::Generate:
+      return fmt::format("Wrong verdict for {} on the generated trace{}{}", subject,
+                         failure.detail.empty() ? "" : ": ", failure.detail);
+    default: break;
+  }
+  // A fault that goes with a cure of the file, or with a size, is none of the operator's own.
+  const bool operator_is_to_blame =
+      basis_of(shown) > Basis::Size || shown.evidence.cure == "unrolled-since";
+  const std::string reading = operator_is_to_blame ? misjudged_operator(shown) : "";
+  if (!reading.empty()) return fmt::format("{}, for {}", reading, subject);
+  return fmt::format("Wrong verdict for {}", subject);
+}
+
+std::string what_happens(const Case& shown) {
+  const Failure& failure = shown.failure;
+  const std::string subject = subject_of(shown);
+  const bool compiling = failure.detail == compiler_detail;
+  switch (failure.kind) {
+    case Kind::Wrong: return wrong_answer(shown, subject);
+    case Kind::Missing: return fmt::format("No verdict for {} when one is due", subject);
+    case Kind::Hang:
+      return fmt::format("{} never ends on {}", compiling ? "The compiler" : "It", subject);
+    case Kind::Rejected:
+      if (failure.site == detail_text::taken_for_constant)
+        return fmt::format("The compiler takes {} for a constant", subject);
+      return fmt::format("The valid formula {} is refused", subject);
+    case Kind::Malformed:
+      return fmt::format("Malformed output for {}: {}", subject, failure.detail);
+    case Kind::Flaky: return fmt::format("The answer for {} changes from call to call", subject);
+    default:
+      return fmt::format("{} on {} ({})", compiling ? "The compiler crashes" : "Crash", subject,
+                         failure.site.empty() ? failure.detail : failure.site);
+  }
+}
+
+/// What experiments have shown the failure to need.
+std::string circumstances(const Case& shown) {
+  static const std::map<std::string_view, std::string_view> without_cure{
+      {"larger-queues", " unless the queues are made larger"},
+      {"no-rewrite", " unless rewriting is off"},
+      {"no-cse", " unless subexpression sharing is off"},
+      {"decimal-points", " when a float cell has no decimal point"},
+      {"unpadded-cells", " when a cell starts with a space"},
+      {"unstamped-rows", " on stamped rows"},
+      {"float-quotients", " unless its float constant is written as a quotient"},
+      {"written-out-labels", " when one formula uses another's label"},
+      {"separate-tenses", " when FTSPEC and PTSPEC are in one file"}};
+  const Evidence& evidence = shown.evidence;
+  std::string text;
+  if (!shown.question.options.empty())
+    text = fmt::format(" with {}", fmt::join(shown.question.options, " and "));
+  switch (basis_of(shown)) {
+    case Basis::History: return text + " after earlier requests to the same process";
+    case Basis::Cure: {
+      const auto found = without_cure.find(evidence.cure);
+      return found == without_cure.end() ? text : text.append(found->second);
+    }
+    case Basis::Misreading: return fmt::format("{}, as if {}", text, shown.diagnosis.misreading);
+    default: return text;
+  }
+}
+
+}  // namespace
+
+std::string title_of(const Case& finding) {
+  const Case shown = as_shown(finding);
+  return printable(fmt::format("{}{}{}", what_happens(shown), circumstances(shown),
+                               dispute_of(finding).empty() ? "" : " (disputed documentation)"),
+                   400);
+}
+
+}  // namespace mltl

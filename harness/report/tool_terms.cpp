@@ -1,0 +1,64 @@
+#include "harness/report/tool_terms.hpp"
+
+#include <fmt/format.h>
+
+#include "oracle/base/text.hpp"
+
+namespace mltl {
+namespace {
+
+Dialect kinds_dialect(const Case& finding) {
+  const ToolKind& kind = kind_of(finding);
+  return kind.dialect != nullptr ? kind.dialect(finding.tool_version) : Dialect();
+}
+
+}  // namespace
+
+const ToolKind& kind_of(const Case& finding) {
+  const std::string& kind = finding.tool_kind.empty() ? finding.tool : finding.tool_kind;
+  return tool_kind(is_tool_kind(kind) ? kind : "exec");
+}
+
+Case as_shown(const Case& finding) {
+  const char letter = kinds_dialect(finding).atom_letter;
+  if (!finding.names.empty() || finding.question.spec || letter == 'p') return as_named(finding);
+  const auto* observed = std::get_if<Formula>(&finding.failure.observed);
+  Renaming names;
+  for (const std::string& atom :
+       atoms(finding.question.formula & (observed != nullptr ? *observed : Formula())))
+    names[atom] = letter + atom.substr(1);
+  return renamed(finding, names);
+}
+
+Dialect dialect_of(const Case& finding) {
+  Dialect dialect = kinds_dialect(finding);
+  dialect.atom_letter = 'p';  // The atoms have their names by now.
+  if (finding.question.spec && finding.question.spec->files.language == Language::C2po)
+    dialect.spellings |= spelling_bit(Spelling::Doubled);
+  return dialect;
+}
+
+std::string formula_text(const Case& shown, std::size_t most) {
+  Dialect dialect = dialect_of(shown);
+  dialect.spellings |= shown.question.spellings;
+  return excerpt(shown.question.formula, most, dialect);
+}
+
+std::string provenance_text(const Provenance& provenance) {
+  std::vector<std::string> parts;
+  if (!provenance.commit.empty()) parts.push_back("commit " + provenance.commit);
+  for (const auto& [name, version] : provenance.helpers)
+    parts.push_back(fmt::format("{}{} {}", name == provenance.helpers.begin()->first ? "with " : "",
+                                name, version));
+  return printable(fmt::to_string(fmt::join(parts, ", ")), 400);
+}
+
+std::string dispute_of(const Case& finding) {
+  const ToolKind& kind = kind_of(finding);
+  if (kind.dispute == nullptr || !finding.shrunk) return {};
+  return std::string(kind.dispute({.question = finding.question,
+                                   .version = finding.tool_version,
+                                   .position = finding.failure.position.value_or(0)}));
+}
+
+}  // namespace mltl
