@@ -12,7 +12,7 @@ HELLO = {
     "name": "reelay",
     "claims": ["monitor"],
     "operators": ["!", "&", "|", "->", "O", "H", "S", "T"],
-    "limits": {"depth": 6},
+    "limits": {"depth": 20},
 }
 FORMS = {
     "atom": "{{{0}}}",
@@ -31,6 +31,7 @@ def answer(formula: Node, request: Message) -> Message:
     monitor = reelay.discrete_timed_monitor(pattern=pattern, semantics="boolean", condense=False)
     atoms = formula.atoms()
     rows = [{atom: atom in state for atom in atoms} for state in request["trace"]]
+    # An exported script prints the reply, so a maintainer sees the pattern in Reelay's own syntax.
     return {"verdicts": [monitor.update(row)["value"] for row in rows], "input": pattern}
 
 

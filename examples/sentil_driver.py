@@ -13,8 +13,8 @@ HELLO = {
     "claims": ["eval", "monitor"],
     "semantics": "clamped",
     "operators": ["!", "&", "|", "->", "F", "G", "U", "R", "O", "H", "S", "T"],
-    # Its parser has a limit on nesting, and one R or T takes up to four levels.
-    "limits": {"depth": 20},
+    # Its parser stops at 256 levels of its own, of which one R or T can take 20.
+    "limits": {"depth": 12},
 }
 FORMS = {
     "atom": "({0} > 0)",

@@ -44,6 +44,9 @@ bool fails_the_same_way(const Case& finding, const Failure& failure) {
   const Basis basis = basis_of(finding);
   if (basis == Basis::Flakiness || (basis == Basis::Pass && failure.kind != Kind::Hang))
     return true;
+  // What a parser makes of a form that it does not know is chance. Release 1 told those apart.
+  if (basis == Basis::Spelling && finding.stored_cause.empty() && own.kind != Kind::Hang)
+    return failure.kind != Kind::Hang;
   if (basis <= Basis::Spelling && is_about_verdicts(own)) return is_about_verdicts(failure);
   // Which signal a corrupt monitor dies of is chance.
   if (basis == Basis::Cure && own.kind == Kind::Crash)

@@ -93,8 +93,10 @@ std::string wrong_answer(const Case& shown, const std::string& subject) {
       if (!failure.detail.empty()) return fmt::format("The witness does not satisfy {}", subject);
       return fmt::format("{} is wrongly called {}satisfiable", subject, said_true ? "" : "un");
     case Claim::Generate:
-      return fmt::format("Wrong verdict for {} on the generated trace{}{}", subject,
-                         failure.detail.empty() ? "" : ": ", failure.detail);
+      if (failure.detail == detail_text::past_the_length)
+        return fmt::format("Wrong verdict for {} {}", subject, failure.detail);
+      return fmt::format("Wrong verdict for {} on {}the generated trace", subject,
+                         failure.detail.empty() ? "" : "some fillings of ");
     default: break;
   }
   // A fault that goes with a cure of the file, or with a size, is none of the operator's own.
@@ -142,7 +144,7 @@ std::string circumstances(const Case& shown) {
   const Evidence& evidence = shown.evidence;
   std::string text;
   if (!shown.question.options.empty())
-    text = fmt::format(" with {}", fmt::join(shown.question.options, " and "));
+    text = fmt::format(", with {}", fmt::join(shown.question.options, " and "));
   switch (basis_of(shown)) {
     case Basis::History: return text + " after earlier requests to the same process";
     case Basis::Cure: {

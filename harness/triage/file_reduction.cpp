@@ -34,7 +34,10 @@ class FileReduction {
       shrinker.isolate();
       if (fails_without_files()) return case_;
       case_.shrunk = shrinker.minimise();
-      if (fails_without_files()) return case_;
+      // So small a case has no room for a second fault, so its conditions may now become atoms.
+      Question lowered = case_.question;
+      lowered.spec.reset();
+      if (fails_without_files() || (case_.shrunk && fails_as_plain(lowered))) return case_;
     } else {
       case_.shrunk = shrink_text(whole, is_one_formulas, test, deadline);
     }
@@ -61,9 +64,13 @@ class FileReduction {
   }
 
   bool fails_without_files() {
-    std::optional<Question> plain = without_files(case_.question);
-    if (plain) plain->formula = without_derived(plain->formula, examiner_.abilities().ops);
-    if (!plain || !attempt(*plain)) return false;
+    const std::optional<Question> plain = without_files(case_.question);
+    return plain && fails_as_plain(*plain);
+  }
+
+  bool fails_as_plain(Question plain) {
+    plain.formula = without_derived(plain.formula, examiner_.abilities().ops);
+    if (!attempt(plain)) return false;
     case_.names.clear();
     case_.shrunk = false;
     return true;

@@ -20,6 +20,9 @@ try_installation() {
   exits 0 "$program" replay --tool "exec=$program serve" --junit replay.xml
   grep -qF "$prefix/share/mltlcross/cases/r2u2/" replay.xml
   test -f "$prefix/share/man/man1/mltlcross.1"
+  if [ -n "${MLTLCROSS_DRIVERS_PYTHON:-}" ]; then
+    PATH=${MLTLCROSS_DRIVERS_PYTHON%/*}:$PATH exits 1 "$program" replay --tool reelay --own
+  fi
 
   # A stand-in for an R2U2 checkout, whose C2PO notes which script imported it.
   python3 "$source/tests/tools/playback.py" --install r2u2-4.2 "$prefix-r2u2" >/dev/null

@@ -1,5 +1,6 @@
 #include "adapters/r2u2/listing.hpp"
 
+#include "adapters/r2u2/capacity.hpp"
 #include "tests/support/expect.hpp"
 
 namespace mltl::test {
@@ -34,6 +35,14 @@ TEST(Listing, QueuesAreEnlargedOnlyWhereTheBinaryMatches) {
   EXPECT_EQ(listing, "TL n0 load a0\nCG TL SCQ q0 |9|\n");
   binary = before;
   EXPECT_FALSE(enlarge_queues(binary, listing, 4));
+}
+
+TEST(Listing, OfAnEarlyRevisionIsReadToo) {
+  constexpr std::string_view listing =
+      "TL n0  load   a0\nTL n1  global n0\nTL n2  return n1 0\nCG TL SCQ n0  (0, 3)\n"
+      "CG TL SCQ n1  (3, 6)\nCG TL LB  n1  1\nCG TL UB  n1  2\nCG TL SCQ n2  (6, 7)\n";
+  EXPECT_EQ(listed_formula(listing, 0), "G[1,2] p0"_f);
+  EXPECT_EQ(read_listing(listing).queue_slots, 7U);
 }
 
 }  // namespace

@@ -7,8 +7,8 @@ namespace mltl::test {
 namespace {
 
 std::string stream_of(std::string_view text) {
-  const std::array<std::size_t, 1> lengths{4};
-  const auto result = read_verdict_stream(text, lengths, false);
+  const std::array<StreamLane, 1> lanes{{{4}}};
+  const auto result = read_verdict_stream(text, lanes, false);
   return result.index() == 0 ? std::get<0>(result).detail
                              : protocol::write_reply(std::get<1>(result).front());
 }
@@ -19,6 +19,19 @@ TEST(VerdictStream, ALineCoversThePositionsSinceTheLast) {
   EXPECT_EQ(stream_of("0:1,T\n0:1,F\n"), "takes a verdict back");
   for (const char* text : {"0:1,T\n0:2", "1:0,T\n", "Segfault\n"})
     EXPECT_EQ(stream_of(text), "unreadable verdict line");
+}
+
+TEST(VerdictStream, ANameStandsForItsId) {
+  EXPECT_EQ(stream_of("__f1__:1,T\n"), R"({"verdicts":[true,true,null,null]})");
+  EXPECT_EQ(stream_of("__f0__:1,T\n"), "unreadable verdict line");
+}
+
+TEST(VerdictStream, WhatLiesBeyondTheTraceIsKeptAsFarAsPositionsDiffer) {
+  const std::array<StreamLane, 1> lanes{{{2, 3}}};
+  const auto result = read_verdict_stream("0:2,F\n0:50,T\n0:70,T\n0:99,F\n0:999,T\n", lanes, false);
+  Bits beyond(5);
+  beyond.fill(1, 4, true);
+  EXPECT_EQ(std::get<1>(result).front().beyond, beyond);
 }
 
 }  // namespace

@@ -114,5 +114,15 @@ TEST_F(Program, AuditPassesTheLogsOfR2u2sAuthorsAndNoneThatSaysOtherwise) {
   EXPECT_EQ(logs, 22U);
 }
 
+TEST_F(Program, AnUnusedColumnMayBeInAnyCodePage) {
+  // In Shift JIS, with the bytes that Windows-1252 lacks, and second bytes that are | and \ in
+  // ASCII.
+  folder.write("t.csv",
+               "\x8d\x80\x96\xda,armed\r\n\x90\xb3\x8f\xed\x81\x7c,1\r\n\x95\x5c\x9d\x7c,0\r\n");
+  folder.write("f.mltl", "armed\n");
+  EXPECT_EQ(mltlcross(0, {"monitor", "--formulas", "f.mltl", "--trace", "t.csv"}),
+            "0:0,T\n0:1,F\n");
+}
+
 }  // namespace
 }  // namespace mltl::test

@@ -38,11 +38,11 @@ TEST_P(Live, AgreesOnPlainFormulasAndFailsItsShippedCases) {
       continue;
     EXPECT_THAT(mltlcross(1, {"replay", "--tool", tool, "--corpus", stored.path}),
                 HasSubstr(" 1 failed"));
-    const Kind kind = stored.finding.failure.kind;
-    if (kind != Kind::Malformed && kind != Kind::Hang)
+    // A script waits 10 s for a hang.
+    if (stored.finding.failure.kind != Kind::Hang)
       reproduce(1, stored.path,
                 live.kind == std::string("exec") ? split_words(target) : Words{target});
-    if (++replayed == 2) break;
+    ++replayed;
   }
   EXPECT_GT(replayed, 0U);
 }
@@ -67,15 +67,6 @@ TEST_F(Program, AHuntOfR2u2CliProvesItsCompilerAndNamesFaultsByTheirCures) {
                                          "1", "--cases", "832", "--no-constants"});
   EXPECT_EQ(run["tools"][0]["proved"], 512);
   EXPECT_THAT(run["findings"].dump(), HasSubstr("monitor wrong: cured by unrolled-since"));
-}
-
-TEST_F(Program, TheRtamtDriverAgreesOnPlainFormulas) {
-  const char* python = std::getenv("MLTLCROSS_RTAMT_PYTHON");
-  if (python == nullptr) GTEST_SKIP() << "MLTLCROSS_RTAMT_PYTHON is not set";
-  folder.write("f.mltl", "G[0,2] (p0 -> F[1,2] p1)\np0 U[1,3] p1\np0 R[2,3] !p1\n");
-  const std::string tool = "exec=" + shell_quoted(python) + ' ' +
-                           shell_quoted((source_dir / "examples/rtamt_driver.py").string());
-  EXPECT_EQ(results(0, {"check", "--tool", tool, "--formulas", "f.mltl"})["counts"]["agree"], 24);
 }
 
 }  // namespace

@@ -28,6 +28,25 @@ TEST(Judge, AnEndOfTraceConventionIsNoFault) {
   EXPECT_EQ(words_for(judge_duals(false, false)), "skipped");
 }
 
+TEST(Judge, AVerdictBeyondTheEndMustHoldHoweverTheTraceGoesOn) {
+  const auto ruling_on = [](const Formula& formula) {
+    return words_for(judge({Claim::Monitor, formula, Trace::of({{"p0"}})},
+                           Verdicts{Bits(1, true), Bits(1, true), Bits(1, true)},
+                           Semantics::Complete));
+  };
+  EXPECT_EQ(ruling_on("p0"_f), "wrong given too early");
+  EXPECT_EQ(ruling_on("H[1,1] p0"_f), "agree");
+}
+
+TEST(Judge, AGeneratedVerdictPastTheDocumentedLengthIsToldApart) {
+  const Question question{Claim::Generate, "p0"_f, {}, 2};
+  Generated made{Trace::of({{"p0"}, {"p0"}, {}}), {Bits(3, true), Bits(3, true)}};
+  EXPECT_EQ(words_for(judge(question, made, Semantics::Complete)), "wrong");
+  made.documented = 2;
+  EXPECT_EQ(words_for(judge(question, made, Semantics::Complete)),
+            "wrong past the length asked for");
+}
+
 TEST(Judge, AMonitorMayBeLazyOrEagerButNotRash) {
   const Question question{Claim::Monitor, "F[0,1] p0"_f, Trace::of({{}, {}, {"p0"}})};
   EXPECT_EQ(ruling(question, R"({"verdicts":[false,true,null]})"), "agree");

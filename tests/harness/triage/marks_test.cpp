@@ -1,6 +1,7 @@
 // What stored cases mean to a run that has one build. The faults are planted.
 
 #include "corpus/store/case_file.hpp"
+#include "harness/triage/recheck.hpp"
 #include "tests/support/program.hpp"
 
 namespace mltl::test {
@@ -57,6 +58,15 @@ TEST_F(OneBuild, WhatWasFlakyOrFoundOnAnotherVersionIsNotSeenRatherThanFixed) {
               ::testing::AllOf(::testing::ContainsRegex("not seen: [^\n]* it is flaky"),
                                ::testing::ContainsRegex("not seen: [^\n]* found on version 0"),
                                ::testing::Not(HasSubstr("fixed"))));
+}
+
+TEST(PassingRemark, ACaseThatWasFoundWithAnotherHelperIsNotSeen) {
+  Case stored{"fprogg", "1"};
+  stored.provenance.helpers = {{"z3", "4.8.12"}};
+  ToolInfo tool{"fprogg", "fprogg", "1", {}, stored.provenance};
+  EXPECT_THAT(passing_remark(stored, "it", tool), ::testing::StartsWith("fixed"));
+  tool.provenance.helpers["z3"] = "5.5.0";
+  EXPECT_THAT(passing_remark(stored, "it", tool), ::testing::MatchesRegex("not seen.* z3 4.8.12"));
 }
 
 TEST_F(OneBuild, AThresholdIsGivenExactly) {

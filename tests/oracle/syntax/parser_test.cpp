@@ -65,6 +65,8 @@ TEST(Printer, TakesOnlyTheLibertiesAskedFor) {
   EXPECT_EQ(to_string("(p0 -> p1) -> p2"_f, {spelling_bit(Spelling::Precedence)}),
             "(p0 -> p1) -> p2");
   EXPECT_EQ(to_string("!p0 & p1"_f, {spelling_bit(Spelling::BareRoot)}), "!p0 & p1");
+  EXPECT_EQ(to_string("p0 & p1 & (p2 | !p0)"_f, {spelling_bit(Spelling::Lists)}),
+            "(&[p0,p1,(|[p2,!p0])])");
   EXPECT_EQ(to_string("G[0,1] p0 & p1"_f, {spelling_bit(Spelling::BareRoot), true}),
             "(G[0,1] p0 & p1)");
   EXPECT_EQ(to_string("G[0,1] p0 U[0,2] !p1"_f, {0, true, true, 'a'}),

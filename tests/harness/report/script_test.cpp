@@ -1,0 +1,79 @@
+// An exported script says 0 or 1 only of what it has seen.
+
+#include <fmt/format.h>
+
+#include "corpus/store/case_file.hpp"
+#include "tests/support/program.hpp"
+
+namespace mltl::test {
+namespace {
+
+class Script : public Program {
+ protected:
+  std::string stub(const std::filesystem::path& name, const std::string& body) const {
+    std::filesystem::create_directories((folder.path() / name).parent_path());
+    folder.write(name, "#!/bin/sh\n" + body + '\n');
+    std::filesystem::permissions(folder.path() / name, std::filesystem::perms::owner_all);
+    return folder.path() / name;
+  }
+
+  /// A checkout whose compiler does nothing, and whose monitor runs this.
+  std::string checkout(const std::string& name, const std::string& monitor) const {
+    stub(name + "/monitors/c/build/r2u2", monitor);
+    std::filesystem::create_directories(folder.path() / name / "compiler");
+    folder.write(name + "/compiler/c2po.py", "");
+    return folder.path() / name;
+  }
+
+  std::filesystem::path saved(Case finding) const {
+    return save_case(folder.path() / "c", finding);
+  }
+};
+
+TEST_F(Script, NoStubShowsOrClearsAShippedCase) {
+  const Words stubs{"/bin/false", "/bin/true", stub("aborts", "kill -ABRT $$"),
+                    stub("babbles", "echo true; echo 0:9,T"), checkout("silent", "")};
+  const Corpus shipped = read_corpus(source_dir / "corpus/cases");
+  ASSERT_GT(shipped.cases.size(), 30U);
+  for (const StoredCase& stored : shipped.cases) {
+    std::filesystem::remove_all(folder.path() / "e");
+    mltlcross(0, {"export", stored.path, "e"});
+    for (const std::string& tool : stubs) {
+      SCOPED_TRACE(stored.path);
+      finished(2, folder.command({folder.path() / "e/reproduce.sh", tool}));
+    }
+  }
+}
+
+TEST_F(Script, AMonitorMustGiveEveryDueVerdictRightOrTheRecordedWrongOne) {
+  Case finding{"r2u2", "4.2", "r2u2", {}, {Claim::Monitor, "!p0"_f, Trace::of({{}, {"p0"}, {}})}};
+  finding.failure = {.position = 1, .expected = false, .observed = true};
+  const auto status_for = [&](int status, const std::string& stream) {
+    const std::string monitor =
+        fmt::format("grep -q '!' spec.mltl && printf '{}' || printf '0:0,T\\n0:1,F\\n'", stream);
+    reproduce(status, saved(finding), {checkout("tool", monitor)});
+  };
+  status_for(1, R"(0:2,T\n)");
+  status_for(0, R"(0:0,T\n0:1,F\n0:2,T\n)");
+  status_for(0, R"(__f1__:0,T\n__f1__:1,F\n__f1__:2,T\n)");
+  status_for(2, R"(0:0,T\n0:2,F\n)");
+  status_for(2, "");
+}
+
+TEST_F(Script, ACrashMustBeTheRecordedOneAndItsAbsenceIsNotEnough) {
+  Case finding{"west-interpreter", "1", "west-interpreter", {}, {Claim::Eval, "!p0"_f, Trace(1)}};
+  finding.failure = {.kind = Kind::Crash, .detail = "signal 6", .site = "std::out_of_range"};
+  const auto status_for = [&](int status, const std::string& on_the_case) {
+    reproduce(status, saved(finding),
+              {stub("tool",
+                    fmt::format("if grep -q '!' $1; then {}; else echo 1 >$3; fi", on_the_case))});
+  };
+  status_for(1, "echo std::out_of_range >&2; kill -ABRT $$");
+  status_for(2, "echo std::bad_alloc >&2; kill -ABRT $$");
+  status_for(2, "echo std::out_of_range >&2; exit 1");
+  status_for(0, "echo 1 >$3");
+  status_for(2, "echo 0 >$3");
+}
+
+}  // namespace
+}  // namespace mltl::test
