@@ -15,7 +15,9 @@ from typing import Any
 
 from c2po_server import serve
 
-SWITCHES = {f"--disable-{name}": f"enable_{name}" for name in ("booleanizer", "aux", "rewrite", "cse")}
+SWITCHES = {
+    f"--disable-{name}": f"enable_{name}" for name in ("booleanizer", "aux", "rewrite", "cse")
+}
 MAKE_FILE = tempfile.NamedTemporaryFile
 
 

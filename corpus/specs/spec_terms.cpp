@@ -119,9 +119,7 @@ std::string TermWriter::condition() {
                              : joined({right, relation(), left});
   };
   const int depth = static_cast<int>(dice_.between(1, 2));
-  switch (typed_ ? dice_.weighted(
-                       {5, 8, 6, 1, 2, 1, truth_comparisons_ ? 4U : 1U})
-                 : 0) {
+  switch (typed_ ? dice_.weighted({5, 8, 6, 1, 2, 1, truth_comparisons_ ? 4U : 1U}) : 0) {
     case 0:
       return dice_.percent(80) ? flag() : any({defined_ ? "high" : "p", typed_ ? "two.on" : "r"});
     case 1: {
@@ -138,7 +136,8 @@ std::string TermWriter::condition() {
     case 4: return aggregation("");
     case 5: return joined({any({"A[0..1]", "A[1..2]", "B[1..2]"}), relation(), "B[0..1]"});
     default:
-      return joined({"p", truth_comparisons_ ? "==" : any({"==", "!="}), truth_comparisons_ ? any({"true", "false"}) : any({"q", "r"})});
+      return joined({"p", truth_comparisons_ ? "==" : any({"==", "!="}),
+                     truth_comparisons_ ? any({"true", "false"}) : any({"q", "r"})});
   }
 }
 

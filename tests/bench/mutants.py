@@ -47,7 +47,9 @@ def main() -> None:
     parser.add_argument("--west", type=Path, help="the unchanged program")
     parser.add_argument("--seconds", type=float, default=30)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--whole", action="store_true", help="go on after a finding, to count groups")
+    parser.add_argument(
+        "--whole", action="store_true", help="go on after a finding, to count groups"
+    )
     options = parser.parse_intermixed_args()
 
     builds = [path for path in sorted(options.folder.resolve().iterdir()) if path.is_dir()]

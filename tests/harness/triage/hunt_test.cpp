@@ -76,7 +76,9 @@ TEST_F(Program, EachClaimAndKindIsFoundAndItsExportShowsIt) {
       continue;
     }
     reproduce(1, path, {binary_dir / "sample_tool", "planted", fault});
-    reproduce(0, path, {binary_dir / "sample_tool", "correct", "complete", "lazy"});
+    // No script can judge the other trace that another generator makes.
+    reproduce(fault == "generates-from-zero" ? 2 : 0, path,
+              {binary_dir / "sample_tool", "correct", "complete", "lazy"});
   }
 }
 
