@@ -127,7 +127,7 @@ Formula long_wait(Swarm& swarm) {
   const Interval window{dice.one_of({0, 0, 0, 2, edge - 2, edge}), edge};
   const Op op = swarm.op(temporal_ops);
   const Formula goal = Formula::atom(numbered_atom(0));
-  const Formula slow =
+  Formula slow =
       Formula::make(op, arity(op) == 1 ? goal : Formula::atom(numbered_atom(1)), goal, window);
   if (edge > 2048 || dice.percent(15)) return slow;
   const Op join = swarm.op(binary_ops);

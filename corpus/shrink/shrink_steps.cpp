@@ -114,6 +114,9 @@ rc::Seq<Question> prune(const Question& question, const ShrinkContext& context) 
           {question.trace.drop(node.interval().lower)});
       add(out, question, context, replace_at(sites, i, operand));
     }
+    // These three may be there for the negation in them.
+    if (node.op() == Op::Implies || node.op() == Op::Iff || node.op() == Op::Xor)
+      add(out, question, context, replace_at(sites, i, !node.left()));
     if (context.fresh_traces > 2 && !context.settings.keep_atoms)
       add(out, question, context, replace_at(sites, i, Formula::atom(numbered_atom(0))));
     return out;

@@ -23,7 +23,12 @@ std::filesystem::path real_path(const std::filesystem::path& file) {
 
 /// Takes the rate that rests on more cases, for each kind of hunt.
 void join_rates(Case& into, const Case& from) {
-  const auto weight = [](const Rate& rate) { return std::pair(rate.total(), rate.rows); };
+  const auto weight = [](const Rate& rate) {
+    std::vector<std::uint64_t> counts{rate.total().passed};
+    for (const Rate::Row& row : rate.rows)
+      counts.insert(counts.end(), {row.passed, row.failed, row.squares});
+    return counts;
+  };
   for (const auto& [generator, rate] : from.rates) {
     if (weight(into.rates[generator]) < weight(rate)) into.rates[generator] = rate;
   }

@@ -20,7 +20,7 @@ struct Rate {
     /// tend to fail together, and this says how much less they tell for that.
     std::uint64_t squares = 0;
 
-    friend auto operator<=>(const Row&, const Row&) = default;
+    friend bool operator==(const Row&, const Row&) = default;
   };
   /// The most nodes of each row but the last.
   static constexpr std::array<std::uint64_t, 3> most_nodes{4, 8, 16};

@@ -1,8 +1,8 @@
 """Counts the distinct formulas a second that builds of mltlcross put to an R2U2 checkout.
 
 The builds hunt side by side, with one job each, on private copies of the checkout whose c2po.py
-notes each file of formulas that it is given. Formulas that differ only in the numbers of their atoms
-or in their spaces count once. Those in .c2po files are not counted.
+notes each file of formulas that it is given. Formulas that differ only in the numbers of their
+atoms or in their spaces count once. Those in .c2po files are not counted.
 """
 
 import argparse

@@ -1,4 +1,4 @@
-"""Runs a maintainer's gate on many seeds: TOOL against the build OLD, as a baseline and by its marks.
+"""Runs a maintainer's gate on many seeds: TOOL against OLD, as a baseline and by its marks.
 
 The marks come from a hunt of OLD with seed 0, all of whose findings are marked known.
 """

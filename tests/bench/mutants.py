@@ -1,8 +1,8 @@
 """Hunts ready builds with planted faults against the unchanged build, and prints the score.
 
-Each entry of FOLDER is a built R2U2 checkout, or a folder that holds the program `west`. The part of
-its name before the last `-` says what it is counted under. If it has a file own-tests.txt, that says
-whether the tool's own tests `caught` it.
+Each entry of FOLDER is a built R2U2 checkout, or a folder that holds the program `west`. The part
+of its name before the last `-` says what it is counted under. If it has a file own-tests.txt, that
+says whether the tool's own tests `caught` it.
 """
 
 import argparse

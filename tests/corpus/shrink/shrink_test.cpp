@@ -46,5 +46,16 @@ TEST(Shrink, ReachesTheSmallestCaseAndTriesNothingTwice) {
   EXPECT_EQ(calls, 5U);
 }
 
+TEST(Shrink, AnImplicationThatIsThereForItsNegationBecomesThat) {
+  const auto true_of_nothing = [](std::span<const Question> batch) -> std::optional<StillFails> {
+    const Formula& formula = batch[0].formula;
+    if (formula.op() == Op::Future && holds(formula.left(), Trace())) return StillFails{0};
+    return std::nullopt;
+  };
+  const Question question{Claim::Eval, "F[0,1] (p0 -> p1)"_f, Trace(2)};
+  EXPECT_EQ(shrink(question, 0, {{{Claim::Eval}}}, true_of_nothing).question.formula,
+            "F[0,0] !p0"_f);
+}
+
 }  // namespace
 }  // namespace mltl::test

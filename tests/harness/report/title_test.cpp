@@ -72,8 +72,8 @@ TEST(HtmlReport, ShowsAFaultOnceWithItsVersionsAndDrawsNumbers) {
   first.evidence.cure = second.evidence.cure = "larger-queues";
   second.tool_version = "3.1";
   Case typed = wrong_case("r2u2", "p0"_f, Trace::of({{"p0"}, {}}), 0);
-  typed.question.spec = {
-      {Language::C2po, "INPUT x: float;\nFTSPEC x > 5.0;\n", "# x\n20.25\n-1.5\n"}};
+  typed.question.spec =
+      SpecQuestion{{Language::C2po, "INPUT x: float;\nFTSPEC x > 5.0;\n", "# x\n20.25\n-1.5\n"}};
   const std::string page = html_report({{{first}, {second}, {typed}}, {}}, {});
   EXPECT_EQ(occurrences(page, "<section"), 2U);
   EXPECT_THAT(page,
