@@ -34,7 +34,7 @@ std::string version_of(const std::filesystem::path& program) {
   const std::string said = output_of({program.string(), "--version"});
   for (const std::string_view word : split(split(said, '\n').front(), ' ')) {
     if (word.find('.') != std::string_view::npos && to_number(word.substr(0, word.find('.'))))
-      return printable(word, 40);
+      return std::string(word.substr(0, word.find_first_not_of("0123456789.")));
   }
   return {};
 }

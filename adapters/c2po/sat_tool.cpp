@@ -63,10 +63,11 @@ class SatAdapter final : public C2poTool {
     const std::string word = lowercase(said.substr(said.find_last_of(" .") + 1));
     if (word == "unknown" || word == "timeout" || word == "memout")
       return NoAnswer{NoAnswer::Why::NotRun, {}, "z3 gave no answer in a second"};
-    if (none != nullptr && (question.formula.ops() & op_bit(Op::Release)) != 0 &&
+    if (none != nullptr &&
+        (question.formula.ops() & (op_bit(Op::Release) | op_bit(Op::Implies))) != 0 &&
         (said.find("unsupported expression") != std::string_view::npos ||
          said.find("not implemented") != std::string_view::npos))
-      return unsupported("C2PO says that this encoding has no R");
+      return unsupported("C2PO says that this encoding has no R, or no ->");
     if (none != nullptr) return std::move(*none);
     if (word != "sat" && word != "unsat") return malformed("unreadable verdict", said);
     return Satisfiability{word == "sat"};

@@ -121,13 +121,15 @@ Reproduction reproduce_fprogg(const Exhibit& exhibit) {
       "FPROGG",
       fmt::format(
           R"sh(mkdir -p Experiments/FPROGG && ln -s "$(dirname "$(realpath "$tool")")/translator" Experiments/FPROGG/ || exit
-run "$tool" {} ex.mltl {} >/dev/null
+run "$tool" {} ex.mltl {length} >/dev/null
 echo; paste ex_0_trace.csv ex_0.txt
 observed=$(sed -n -e 's/^{position},T/true/p' -e 's/^{position},F/false/p' ex_0.txt)
 cmp -s ex_0_trace.csv recorded_trace.csv || observed="$observed, of another trace"
+[ "$(wc -l <ex_0_trace.csv)" -ge {length} ] || observed='trace cut short'
 )sh",
-          pattern_flag(exhibit.question), exhibit.question.length,
-          fmt::arg("position", exhibit.position))};
+          pattern_flag(exhibit.question), fmt::arg("length", exhibit.question.length),
+          fmt::arg("position", exhibit.position)),
+      "trace cut short"};
 }
 
 std::string_view fprogg_dispute(const Exhibit& exhibit) {

@@ -12,6 +12,7 @@ namespace mltl {
 class Pace {
  public:
   void observe(Seconds elapsed, double weight);
+  bool has_learnt() const { return count_ > 0; }
   /// Giving up is pointless below this, for instance because a restart takes longer.
   void raise_floor(Seconds floor) { floor_ = std::max(floor_, floor); }
   /// Ten times what a slowish call of this weight takes, and never more than `most`.

@@ -67,24 +67,29 @@ NoAnswer compile_failure(const Ending& ending) {
   return none;
 }
 
-bool C2po::start_server() {
+Command C2po::server_command(const std::filesystem::path& script) const {
+  if (!toolchain_.compiles_with_cli())
+    return scratch_.command({toolchain_.compiler[0], script.string(), toolchain_.compiler[1]});
+  // The Python inside r2u2_cli imports our sitecustomize.py, which takes over before the compile.
+  for (const char* name : {"warm.mltl", "warm.csv"}) scratch_.write(name, "");
+  Command command = scratch_.command({toolchain_.compiler[0], "compile", "warm.mltl", "warm.csv"});
+  command.environment.push_back("PYTHONPATH=" + script.parent_path().string());
+  command.environment.emplace_back("PYTHONDONTWRITEBYTECODE=1");
+  return command;
+}
+
+void C2po::start_server(Budget budget) {
   const bool interpreted = toolchain_.compiler.size() == 2;
   const auto script = server_failed_ || !(interpreted || toolchain_.compiles_with_cli())
                           ? std::nullopt
                           : find_shipped("c2po/c2po_server.py");
-  if (!script) return false;
-  if (interpreted) {
-    server_.emplace(
-        scratch_.command({toolchain_.compiler[0], script->string(), toolchain_.compiler[1]}));
-    return true;
-  }
-  // The Python inside r2u2_cli imports our sitecustomize.py, which takes over before the compile.
-  for (const char* name : {"warm.mltl", "warm.csv"}) scratch_.write(name, "");
-  Command command = scratch_.command({toolchain_.compiler[0], "compile", "warm.mltl", "warm.csv"});
-  command.environment.push_back("PYTHONPATH=" + script->parent_path().string());
-  command.environment.emplace_back("PYTHONDONTWRITEBYTECODE=1");
-  server_.emplace(command);
-  return true;
+  if (!script) return;
+  // Loading C2PO takes up to a second, which is no part of what a compile may take.
+  budget.time = Seconds(30);
+  const auto greeting = server_.emplace(server_command(*script)).exchange({}, budget);
+  const auto* line = std::get_if<std::string>(&greeting);
+  server_failed_ = line == nullptr || *line != "ready";
+  if (server_failed_) server_.reset();
 }
 
 std::optional<Ending> C2po::run_warm(const std::vector<std::string>& arguments,
@@ -94,11 +99,9 @@ std::optional<Ending> C2po::run_warm(const std::vector<std::string>& arguments,
         return word.empty() || word.find_first_of(" \t\r\n") != std::string::npos;
       }))
     return std::nullopt;
-  // Loading C2PO takes up to a second, which is no part of what a compile may take.
-  Budget allowance = budget;
-  if (!server_) allowance.time += Seconds(3);
-  if (!server_ && !start_server()) return std::nullopt;
-  const auto reply = server_->exchange(fmt::format("{}\n", fmt::join(arguments, " ")), allowance);
+  if (!server_) start_server(budget);
+  if (!server_) return std::nullopt;
+  const auto reply = server_->exchange(fmt::format("{}\n", fmt::join(arguments, " ")), budget);
   const auto* line = std::get_if<std::string>(&reply);
   if (line != nullptr && *line == "cold") return std::nullopt;
   const auto status = line != nullptr ? to_number(*line) : std::nullopt;

@@ -42,8 +42,11 @@ class C2po {
   /// Runs C2PO with other arguments than a compile's.
   Ending run_with(const std::vector<std::string>& arguments, bool plain, const Budget& budget);
 
-  /// Ten times what a slowish compile takes, and never more than `most`.
-  Seconds learnt_limit(Seconds most) const { return pace_.limit(1, most); }
+  /// Ten times what a slowish compile takes, or before the first one `guess`. Never more than
+  /// `most`.
+  Seconds learnt_limit(Seconds guess, Seconds most) const {
+    return pace_.has_learnt() ? pace_.limit(1, most) : std::min(guess, most);
+  }
 
  private:
   struct Program {
@@ -54,7 +57,8 @@ class C2po {
 
   const Result& result_of(const Compilation& compilation, bool plain, const Budget& budget);
   Result run_compiler(const Compilation& compilation, bool plain, const Budget& budget);
-  bool start_server();
+  Command server_command(const std::filesystem::path& script) const;
+  void start_server(Budget budget);
   std::optional<Ending> run_warm(const std::vector<std::string>& arguments, const Budget& budget);
 
   const R2u2Toolchain& toolchain_;

@@ -2,9 +2,9 @@
 
 Usage: c2po_server.py PATH/TO/c2po.py
 
-Each line of input holds the arguments of one compile. It runs in a forked child, so that no
-state carries over, with its output in c2po.out and c2po.err. The reply is its exit status, or
-"cold" if the plain command must be run instead.
+Once it has said "ready", each line of input holds the arguments of one compile. That runs in a
+forked child, so that no state carries over, with its output in c2po.out and c2po.err. The reply is
+its exit status, or "cold" if the plain command must be run instead.
 """
 
 from __future__ import annotations
@@ -38,6 +38,7 @@ def status_in_child(work: Callable[[list[str]], int], arguments: list[str]) -> i
 
 def serve(work: Callable[[list[str]], int], takes: Callable[[list[str]], bool]) -> None:
     gc.disable()  # A collection in the child would copy every page that it shares.
+    print("ready", flush=True)
     for line in sys.stdin:
         if not takes(line.split()):
             print("cold", flush=True)

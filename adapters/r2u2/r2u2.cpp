@@ -192,7 +192,8 @@ class R2u2Adapter final : public Adapter {
   /// A hunt's compiles are all much alike, so one that takes far longer is given up early.
   Budget batch_budget(const Patience& patience) const {
     Budget allowance = compile_budget(patience, 0);
-    if (patience.learnt) allowance.time = compiler_.learnt_limit(allowance.time);
+    if (patience.learnt)
+      allowance.time = compiler_.learnt_limit(Seconds(0.5) + 4 * quickest_call_, allowance.time);
     return allowance;
   }
 
