@@ -63,7 +63,9 @@ std::vector<PassOutput> outputs_by_flags(const PassViewer& viewer, const Questio
       viewer.toolchain.compiles_with_cli() || viewer.toolchain.version.starts_with("4.2");
   std::vector<PassOutput> outputs;
   Question partly = question;
-  partly.options = {"no-rewrite", "no-cse"};
+  for (const char* option : {"no-rewrite", "no-cse"}) {
+    if (!partly.has_option(option)) partly.options.emplace_back(option);
+  }
   const auto add = [&](const char* pass) {
     if (auto program = viewer.compiled_form(partly)) outputs.push_back({pass, *program});
   };

@@ -20,18 +20,28 @@ std::string count_key(const Finding& finding) {
   return change ? fmt::format("{}: {}", name_of(*change), finding.cause) : finding.cause;
 }
 
-/// Keeps the smallest few, each of another formula.
-void add_witness(std::vector<Question>& witnesses, const Question& question) {
-  // If a fix mends four in five of a cause's failures, one of these still fails 19 times in 20.
-  constexpr std::size_t most = 14;
-  // A case file stays a few kilobytes.
+/// Keeps a few, each of another formula: the smallest first, and then a fair sample. A fix often
+/// mends all of a cause's small cases, and leaves the others.
+void add_witness(std::vector<Question>& witnesses, Question question, const Failure& failure) {
+  // If a fix mends nine in ten of a cause's failures, one of these still fails 19 times in 20.
+  constexpr std::size_t most = 30;
+  // A case file stays small.
   constexpr std::size_t longest = 150;
-  if (question.spec || !question.earlier.empty() || question.trace.size() > longest) return;
-  const auto place = std::find_if(witnesses.begin(), witnesses.end(), [&](const Question& other) {
-    return other.formula == question.formula || other.formula.size() > question.formula.size();
+  // A monitor cannot depend on the states that came after its verdict was due.
+  if (question.claim == Claim::Monitor && failure.position)
+    question.trace = question.trace.slice(
+        0, std::min<std::uint64_t>(question.trace.size(),
+                                   *failure.position + question.formula.wpd() + 1));
+  if (question.spec || !question.earlier.empty() || question.trace.size() > longest ||
+      std::any_of(witnesses.begin(), witnesses.end(),
+                  [&](const Question& other) { return other.formula == question.formula; }))
+    return;
+  witnesses.push_back(std::move(question));
+  if (witnesses.back().formula.size() < witnesses.front().formula.size())
+    std::swap(witnesses.front(), witnesses.back());
+  std::sort(witnesses.begin() + 1, witnesses.end(), [](const Question& a, const Question& b) {
+    return a.formula.hash() < b.formula.hash();
   });
-  if (place != witnesses.end() && place->formula == question.formula) return;
-  witnesses.insert(place, question);
   if (witnesses.size() > most) witnesses.pop_back();
 }
 
@@ -185,7 +195,7 @@ Resolution Ledger::count(std::size_t entry, const Failure& failure, bool tested,
   }
   ++finding.count;
   if (!tested) ++finding.untested;
-  if (witness != nullptr) add_witness(group.witnesses, *witness);
+  if (witness != nullptr) add_witness(group.witnesses, *witness, failure);
   return {failure, finding.is_excused(), finding.cause, {}, finding.change(), entry};
 }
 

@@ -74,7 +74,7 @@ class Ledger {
     Finding finding;
     std::shared_ptr<const Case> pattern{};
     std::optional<std::size_t> absorbed_by{};
-    /// In this run: its failures, and the smallest of them.
+    /// In this run: its failures, and a sample of them.
     Rate rate{};
     std::vector<Question> witnesses{};
 
