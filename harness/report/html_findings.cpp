@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "corpus/store/cause_words.hpp"
 #include "corpus/store/grouping.hpp"
@@ -34,20 +35,23 @@ std::string title_html(const Case& finding) {
 }
 
 std::string versions_row(const Fault& fault) {
-  std::string html = "<p class=\"versions\">";
+  std::map<std::pair<std::string, Status>, std::uint64_t> counts;
   for (const StoredCase* stored : fault.cases) {
     const Case& finding = stored->finding;
-    html += fmt::format(R"(<span class="status {0}" title="{1}">{2}: {0}, {3} case{4}</span>)",
-                        name_of(finding.status), escaped(stored->path.string()),
-                        escaped(finding.tool_version.empty() ? finding.tool : finding.tool_version),
-                        finding.count(), finding.count() == 1 ? "" : "s");
+    std::uint64_t& count = counts[{
+        finding.tool_version.empty() ? finding.tool : finding.tool_version, finding.status}];
+    count = saturating_add(count, finding.count());
   }
+  std::string html = "<p class=\"versions\">";
+  for (const auto& [key, count] : counts)
+    html += fmt::format(R"(<span class="status {0}">{1}: {0}, {2} case{3}</span>)",
+                        name_of(key.second), escaped(key.first), count, count == 1 ? "" : "s");
   return html + "</p>\n";
 }
 
 std::string figure_of(const Case& finding) {
   const Timeline timeline = timeline_of(as_shown(finding), 40, 10);
-  if (timeline.positions.empty()) return {};
+  if (timeline.positions.empty() || timeline.rows.empty()) return {};
   return fmt::format(
       "<figure><div class=\"wide\">{}</div><figcaption>{}{}{}</figcaption></figure>\n",
       timing_diagram(timeline), timeline.mark ? "The red frame is the wrong position. " : "",

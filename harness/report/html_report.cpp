@@ -24,6 +24,7 @@ th, td { text-align: left; vertical-align: baseline; padding: .3rem 1rem 0 0 }
 h2 { margin-top: 2.5rem; border-bottom: 2px solid #c9d1dc }
 h2, h3, li, summary { overflow-wrap: anywhere }
 h3 code { font-size: 15px } a { color: #23406e } summary { cursor: pointer }
+details { margin-top: .6rem }
 .versions { margin: 0 } .value { fill: currentColor; font-size: 11px }
 code, pre, svg { font: 13px ui-monospace, monospace; overflow-wrap: anywhere }
 pre { background: #f4f6f9; padding: .6rem; white-space: pre-wrap }
@@ -76,7 +77,7 @@ std::string changes_part(const std::vector<Fault>& faults) {
                      items[Change::New], items[Change::Fixed], items[Change::Old]);
 }
 
-/// `3 faults: 2 open, 1 known`. A fault counts as the first of these that one of its versions is.
+/// `3 findings: 2 open, 1 known`. A fault counts as the first of these that one of its versions is.
 std::string faults_text(const ToolPart& tool) {
   std::vector<std::string> parts;
   std::vector<const Fault*> rest = tool.faults;
@@ -89,7 +90,7 @@ std::string faults_text(const ToolPart& tool) {
     if (count > 0) parts.push_back(fmt::format("{} {}", count, name_of(status)));
   }
   if (parts.empty()) return "no finding";
-  return fmt::format("{} fault{}: {}", tool.faults.size(), tool.faults.size() == 1 ? "" : "s",
+  return fmt::format("{} finding{}: {}", tool.faults.size(), tool.faults.size() == 1 ? "" : "s",
                      fmt::join(parts, ", "));
 }
 

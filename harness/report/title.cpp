@@ -115,7 +115,9 @@ std::string what_happens(const Case& shown) {
     case Kind::Wrong: return wrong_answer(shown, subject);
     case Kind::Missing: return fmt::format("No verdict for {} when one is due", subject);
     case Kind::Hang:
-      return fmt::format("{} never ends on {}", compiling ? "The compiler" : "It", subject);
+      if (compiling || shown.evidence.stage == "monitor")
+        return fmt::format("The {} never ends on {}", compiling ? "compiler" : "monitor", subject);
+      return fmt::format("Hang on {}", subject);
     case Kind::Rejected:
       if (failure.site == detail_text::taken_for_constant)
         return fmt::format("The compiler takes {} for a constant", subject);
@@ -124,8 +126,9 @@ std::string what_happens(const Case& shown) {
       return fmt::format("Malformed output for {}: {}", subject, failure.detail);
     case Kind::Flaky: return fmt::format("The answer for {} changes from call to call", subject);
     default:
-      return fmt::format("{} on {} ({})", compiling ? "The compiler crashes" : "Crash", subject,
-                         failure.site.empty() ? failure.detail : failure.site);
+      const std::string& where = failure.site.empty() && !compiling ? failure.detail : failure.site;
+      return fmt::format("{} on {}{}", compiling ? "The compiler crashes" : "Crash", subject,
+                         where.empty() ? "" : fmt::format(" ({})", where));
   }
 }
 
