@@ -156,6 +156,8 @@ struct Reproduction {
   std::string commands{};
   /// The way of being malformed, if any, for which they leave that detail there.
   std::string checks{};
+  /// A pattern for what is observed when the tool refuses its input.
+  std::string refusal = "exit*";
 };
 
 /// What a reproduction is to look at.

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace mltl {
 namespace {
 
@@ -44,14 +46,13 @@ std::variant<NoAnswer, std::string> C2poTool::run_script(const std::string& form
   return std::move(*text);
 }
 
-std::string chosen(const Question& question, std::string_view prefix, std::string_view usual) {
-  // A case file is no source of commands, and `export` has no tool to ask what options there are.
-  constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyz0123456789_-";
+std::string chosen(const Question& question, const std::vector<std::string>& known,
+                   std::string_view usual) {
   if (question.options.empty()) return std::string(usual);
-  const std::string& option = question.options.back();
-  if (!option.starts_with(prefix) || option.find_first_not_of(letters) != std::string::npos)
+  // A case file is no source of commands.
+  if (std::count(known.begin(), known.end(), question.options.back()) == 0)
     throw InputError("the case has an option that is none of this tool's");
-  return option.substr(prefix.size());
+  return question.options.back();
 }
 
 std::string c2po_command(std::string_view arguments) {

@@ -33,8 +33,9 @@ class C2poTool : public Adapter {
   C2po compiler_{toolchain_, scratch_};
 };
 
-/// The question's last option without its `prefix`, or else `usual`.
-std::string chosen(const Question& question, std::string_view prefix, std::string_view usual);
+/// The question's last option, or else `usual`. Throws InputError if it is not `known`.
+std::string chosen(const Question& question, const std::vector<std::string>& known,
+                   std::string_view usual);
 
 /// The lines of an exported script that run C2PO.
 std::string c2po_command(std::string_view arguments);

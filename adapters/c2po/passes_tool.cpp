@@ -10,8 +10,19 @@
 namespace mltl {
 namespace {
 
+const std::vector<std::string> pass_names{"optimize_rewrites",
+                                          "optimize_cse",
+                                          "to_nnf",
+                                          "to_bnf",
+                                          "remove_extended_operators",
+                                          "remove_release_operators",
+                                          "flatten_multi_operators",
+                                          "multi_operators_to_binary",
+                                          "sort_operands_by_pd"};
+
 std::string pass_commands(const Question& question) {
-  return fmt::format("{}\ncompute_atomics\nwrite_mltl result.mltl\n", chosen(question, "", ""));
+  return fmt::format("{}\ncompute_atomics\nwrite_mltl result.mltl\n",
+                     chosen(question, pass_names, ""));
 }
 
 class PassesAdapter final : public C2poTool {
@@ -19,15 +30,7 @@ class PassesAdapter final : public C2poTool {
   PassesAdapter(const ToolSpec& spec, const Patience& patience) : C2poTool(spec, patience) {
     Abilities& abilities = info_.abilities;
     abilities.claims = {Claim::Rewrite};
-    abilities.options = {"optimize_rewrites",
-                         "optimize_cse",
-                         "to_nnf",
-                         "to_bnf",
-                         "remove_extended_operators",
-                         "remove_release_operators",
-                         "flatten_multi_operators",
-                         "multi_operators_to_binary",
-                         "sort_operands_by_pd"};
+    abilities.options = pass_names;
     abilities.option_stage = "compiler";
     abilities.group = 8;
     abilities.batch = 1024;

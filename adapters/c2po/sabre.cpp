@@ -14,8 +14,11 @@
 namespace mltl {
 namespace {
 
+const std::vector<std::string> word_options{"word-16", "word-32", "word-64"};
+
 std::size_t word_size(const Question& question) {
-  return std::max<std::size_t>(8, to_number(chosen(question, "word-", "8")).value_or(0) % 128);
+  const std::string option = chosen(question, word_options, "word-8");
+  return to_number(option.substr(option.find('-') + 1)).value_or(0);
 }
 
 std::string sabre_commands(const Question& question) {
@@ -32,13 +35,17 @@ std::string padded_table(const Question& question) {
   return trace_to_table(question.trace.slice(0, states), column_count(formula), ",");
 }
 
+std::size_t decided_positions(const Question& question) {
+  const std::size_t states = question.trace.size();
+  return states + 1 - std::min<std::uint64_t>(question.formula.complen(), states + 1);
+}
+
 /// One word a line in hex, with the earliest position in its top bit. The verdicts that may rest on
 /// the added states are left out.
 Answer read_words(std::string_view text, const Question& question) {
   const std::size_t size = word_size(question);
   const std::size_t states = question.trace.size();
-  const std::size_t decided =
-      states + 1 - std::min<std::uint64_t>(question.formula.complen(), states + 1);
+  const std::size_t decided = decided_positions(question);
   Verdicts verdicts{Bits(states), Bits(states)};
   std::size_t position = 0;
   for (const std::string_view line : nonblank_lines(text)) {
@@ -61,7 +68,7 @@ class SabreAdapter final : public C2poTool {
     Abilities& abilities = info_.abilities;
     abilities.claims = {Claim::Monitor};
     abilities.ops &= ~op_bit(Op::Release);
-    abilities.options = {"word-16", "word-32", "word-64"};
+    abilities.options = word_options;
     abilities.group = abilities.batch = 8;
   }
 
@@ -115,16 +122,19 @@ class SabreAdapter final : public C2poTool {
 
 Reproduction reproduce_sabre(const Exhibit& exhibit) {
   const std::size_t size = word_size(exhibit.question);
+  const std::size_t decided = decided_positions(exhibit.question);
   Reproduction result = script_reproduction(exhibit.question, sabre_commands(exhibit.question));
   result.files["trace.csv"] = padded_table(exhibit.question);
-  result.commands += fmt::format(R"sh(cc -w -o sabre sabre.c || saw 'its C does not compile'
+  result.commands +=
+      fmt::format(R"sh(cc -w -o sabre sabre.c || saw 'its C does not compile'
 run ./sabre <trace.csv >words.txt
 head -n 8 words.txt
 # A word is in hex, with its earliest position in the top bit.
 bits=$(python3 -c 'print("".join(format(int(word, 16), "0{}b") for word in open("words.txt")))')
-observed="verdicts $(echo "$bits" | tr 10 TF | cut -c -{})"
+# The later verdicts rest on the states that were added to the trace.
+observed="verdicts $(echo "$bits" | tr 10 TF | head -c {}){}"
 )sh",
-                                 size, exhibit.verdict_count());
+                  size, decided, std::string(exhibit.verdict_count() - decided, '-'));
   result.checks = "its C does not compile";
   return result;
 }

@@ -11,6 +11,8 @@
 namespace mltl {
 namespace {
 
+const std::vector<std::string> encodings{"qf_uflia", "qf_bv"};
+
 std::vector<std::string> sat_arguments(const Question& question) {
   // The solver gets a second, since no formula of a hunt is worth more.
   return {"-c",
@@ -20,7 +22,7 @@ std::vector<std::string> sat_arguments(const Question& question) {
           "--smt-max-time",
           "1",
           "--smt-encoding",
-          chosen(question, "", "uflia"),
+          chosen(question, encodings, "uflia"),
           "--spec",
           "spec.mltl"};
 }
@@ -31,7 +33,7 @@ class SatAdapter final : public C2poTool {
     info_.provenance.add_helper("z3", version_of(find_program("z3")));
     Abilities& abilities = info_.abilities;
     abilities.claims = {Claim::Sat};
-    abilities.options = {"qf_uflia", "qf_bv"};
+    abilities.options = encodings;
     abilities.option_stage = "encoding";
     abilities.batch = 8;
   }

@@ -17,6 +17,12 @@ reply = json.loads(replies[line])
 if "error" in reply:
     print(reply["error"], file=sys.stderr)
     value = "rejected"
+elif claim == "monitor" and len(reply["verdicts"]) != len(trace):
+    value = "not one verdict a position"
+elif claim == "regex" and any(
+        set(row) - set("01s,") or list(map(len, row.split(","))) != [len(reply["atoms"])] * len(trace)
+        for row in reply["rows"]):
+    value = "misshapen rows"
 elif claim == "monitor":
     value = "verdicts " + "".join({True: "T", False: "F", None: "-"}[v] for v in reply["verdicts"])
 elif claim == "regex":
@@ -29,7 +35,7 @@ elif claim == "generate":
         value += ", of another trace"
 else:
     value = reply[{"eval": "verdict", "sat": "sat"}.get(claim, "formula")]
-    if trace and "trace" in reply and list(map(set, reply["trace"])) != list(map(set, trace)):
+    if value is True and reply.get("trace") is not None and list(map(set, reply["trace"])) != list(map(set, trace)):
         value = json.dumps(value) + ", of another trace"
 print(value if isinstance(value, str) else json.dumps(value))
 )";
@@ -54,7 +60,9 @@ ended $?
 tail -n +2 replies.jsonl
 observed=$(python3 "$work/read_reply.py" {} {} {} 2>>"$errors")
 )sh",
-          name_of(question.claim), exhibit.position, question.earlier.size() + 1)};
+          name_of(question.claim), exhibit.position, question.earlier.size() + 1),
+      "not one verdict a position",
+      "rejected"};
 }
 
 }  // namespace mltl

@@ -122,7 +122,8 @@ Reproduction reproduce_fprogg(const Exhibit& exhibit) {
       fmt::format(
           R"sh(mkdir -p Experiments/FPROGG && ln -s "$(dirname "$(realpath "$tool")")/translator" Experiments/FPROGG/ || exit
 run "$tool" {} ex.mltl {length} >/dev/null
-echo; paste ex_0_trace.csv ex_0.txt
+if says 'PATTERN FAILURE' || says TIMEOUT; then saw 'it gave up'; fi
+echo; paste ex_0_trace.csv ex_0.txt || saw 'no result file'
 observed=$(sed -n -e 's/^{position},T/true/p' -e 's/^{position},F/false/p' ex_0.txt)
 cmp -s ex_0_trace.csv recorded_trace.csv || observed="$observed, of another trace"
 [ "$(wc -l <ex_0_trace.csv)" -ge {length} ] || observed='trace cut short'

@@ -56,6 +56,8 @@ run {}{} >/dev/null
 stage=
 run "$monitor"{}{} >verdicts.txt
 head -n 40 verdicts.txt
+! grep -q 'Overflow occurred' verdicts.txt || saw 'reports an overflow'
+! grep -qvE ':[0-9]+,[TF]$|^Contract |^$' verdicts.txt || saw 'unreadable verdict line'
 # A line covers every position since the line before it with the same id, or the name for that.
 observed="verdicts $(awk -F '[:,]' -v id={} -v name={} -v count={} '
   $1 == id || $1 == name || index($1, "(" id ")") {{ for (; n <= $2 && n < count; n++) printf "%s", $3 }}
@@ -71,6 +73,7 @@ observed="verdicts $(awk -F '[:,]' -v id={} -v name={} -v count={} '
                       : "",
                   question.spec ? question.spec->id : 0, shell_quoted(name_in_stream(question)),
                   exhibit.verdict_count())};
+  result.checks = "reports an overflow";
   result.files["trace.csv"] =
       question.spec ? question.spec->files.trace : trace_to_table(question.trace, columns, ",");
   return result;

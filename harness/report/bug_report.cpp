@@ -25,7 +25,7 @@ std::string markdown_report(Case finding, const Reproduction& reproduction) {
       fenced("sh reproduce.sh " + reproduction.usage));
   for (const auto& [name, content] : reproduction.files) {
     if (content.size() <= 1500 && !name.ends_with(".py") && !name.ends_with(".sh") &&
-        !name.starts_with("control/"))
+        !name.ends_with(".awk") && !name.starts_with("control/"))
       text += fmt::format("\n`{}`\n\n{}", name, fenced(content));
   }
   return text.append(

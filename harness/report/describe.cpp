@@ -157,6 +157,7 @@ std::vector<std::pair<std::string, std::string>> facts_of(const Case& finding) {
   add("options", list(question.options));
   add("flags",
       fmt::to_string(fmt::join(shown.flags.compile.value_or(std::vector<std::string>()), " ")));
+  add("run flags", fmt::to_string(fmt::join(shown.flags.run, " ")));
   if (question.claim == Claim::Generate) add("length", fmt::to_string(question.length));
   if (question.claim == Claim::Progress) add("over", trace_to_json(question.trace));
   if (takes_trace(question.claim) && question.trace.size() == 0) add("trace", "empty");

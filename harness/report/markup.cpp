@@ -7,10 +7,13 @@
 namespace mltl {
 namespace {
 
+/// Line breaks and tabs are kept.
 std::string printable_lines(std::string_view text) {
-  std::vector<std::string> lines;
-  for (const std::string_view line : split(text, '\n')) lines.push_back(printable(line, SIZE_MAX));
-  return fmt::to_string(fmt::join(lines, "\n"));
+  std::string result;
+  for (std::size_t end = 0; (end = text.find_first_of("\n\t")) != std::string_view::npos;
+       text.remove_prefix(end + 1))
+    result.append(printable(text.substr(0, end), SIZE_MAX)).append(1, text[end]);
+  return result + printable(text, SIZE_MAX);
 }
 
 }  // namespace

@@ -25,7 +25,7 @@ errors=$work/errors.txt stage= observed=
 
 # Each call of the tool is made in a subshell, which ends by noting what it saw.
 saw() {{ printf '%s\n' "$1" >"$work/seen.txt"; exit; }}
-seen() {{ tr -d ' ()' <"$work/seen.txt"; }}
+seen() {{ tr -d ' ' <"$work/seen.txt"; }}
 show() {{ printf '%s: %s\n' "$1" "$(head -c 400 "$work/seen.txt")"; }}
 ended() {{
   tail -n 20 "$errors" >&2
@@ -82,29 +82,69 @@ esac
                                 second.commands);
 }
 
-/// The words that the tool's errors must hold, if it said where it stopped.
-std::string site_words(const Failure& failure) {
-  if ((failure.kind != Kind::Crash && failure.kind != Kind::Rejected) ||
-      failure.site == detail_text::taken_for_constant)
-    return {};
-  // A case without a site has the last lines that the tool wrote, in one.
+/// Tools write one formula with more or fewer parentheses.
+void add_regrouping(Reproduction& reproduction) {
+  reproduction.files["group.awk"] =
+      R"awk(# Writes a formula with parentheses round each binary and each temporal operator, and no others.
+function take(  token) {
+  token = substr(rest, 1, match(rest, /^([A-Z]\[[0-9]+,[0-9]+\]|[a-z]+[0-9]*|<->|->)/) ? RLENGTH : 1)
+  rest = substr(rest, length(token) + 1)
+  return token
+}
+function operand(  token, inner) {
+  token = take()
+  if (token == "!") return "!" operand()
+  if (token ~ /^[FGOH]/) return "(" token operand() ")"
+  if (token != "(") return token
+  inner = chain()
+  if (take() != ")") unclear = 1
+  return inner
+}
+function chain(  left, token, last) {
+  for (left = operand(); rest != "" && rest !~ /^\)/; last = token) {
+    token = take()
+    if (last != "" && (token != last || token !~ /^[&|]$/)) unclear = 1
+    left = "(" left token operand() ")"
+  }
+  return left
+}
+{ rest = $0; gsub(/ /, "", rest); whole = chain(); print (unclear || rest != "" ? "unclear grouping: " $0 : whole) }
+)awk";
+  reproduction.commands +=
+      "observed=$(printf '%s\\n' \"$observed\" | awk -f \"$work/group.awk\")\n";
+}
+
+/// Where the tool said that it stopped. A refusal, and a case from before there were sites, have
+/// only the last lines that it wrote.
+std::string site_of(const Case& finding) {
+  const Failure& failure = finding.failure;
+  // After a segmentation fault those lines are ordinary output.
+  const bool lines_tell = failure.kind == Kind::Rejected ||
+                          (!finding.stored_cause.empty() && failure.detail != "signal 11");
+  if (!failure.site.empty() || !lines_tell) return failure.site;
   std::string lines = failure.message;
   for (std::size_t at = 0; (at = lines.find(" / ", at)) != std::string::npos;)
     lines.replace(at, 3, "\n");
-  const bool has_site = !failure.site.empty() || failure.detail == compiler_detail;
-  std::string words;
+  return crash_site(lines);
+}
+
+/// A command that succeeds if the tool's errors are those of the case.
+std::string site_test(const Case& finding) {
+  const Failure& failure = finding.failure;
+  if (failure.kind != Kind::Crash && failure.kind != Kind::Rejected) return "true";
+  if (failure.site == detail_text::taken_for_constant)
+    return "says found constant formula || says KeyError";
+  std::string test = "says";
   std::string word;
-  for (const char c :
-       (has_site || failure.detail.starts_with("signal 1") ? failure.site : crash_site(lines)) +
-           ' ') {
+  for (const char c : site_of(finding) + ' ') {
     if (std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_') {
       word += c;
       continue;
     }
-    if (word.size() > 2 && word != "exception") words.append(" ").append(word);
+    if (word.size() > 2 && word != "exception") test.append(" ").append(word);
     word.clear();
   }
-  return words;
+  return test;
 }
 
 }  // namespace
@@ -114,15 +154,15 @@ Reproduction script_for(const Case& finding) {
   const Exhibit exhibit = exhibit_of(finding);
   Reproduction result = kind.reproduce(exhibit);
   if (finding.failure.detail == detail_text::contradiction) add_dual(result, kind, exhibit);
+  if (finding.question.claim == Claim::Rewrite || finding.question.claim == Claim::Progress)
+    add_regrouping(result);
   const Reproduction control = kind.reproduce(control_of(finding));
   add_files(result, control, "control");
 
   std::string conclusions;
-  if (const std::string fault = fault_pattern(finding, result); !fault.empty()) {
-    const std::string words = site_words(finding.failure);
-    conclusions = fmt::format("  {}) {}{{ echo \"The fault shows.\"; exit 1; }} ;;\n", fault,
-                              words.empty() ? "" : "says" + words + " && ");
-  }
+  if (const std::string fault = fault_pattern(finding, result); !fault.empty())
+    conclusions = fmt::format("  {}) if {}; then echo \"The fault shows.\"; exit 1; fi ;;\n", fault,
+                              site_test(finding));
   if (const std::string right = right_pattern(finding, exhibit, result); !right.empty())
     conclusions += fmt::format("  {}) echo \"That is the right answer.\"; exit 0 ;;\n", right);
   result.files["reproduce.sh"] = fmt::format(

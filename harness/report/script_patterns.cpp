@@ -19,7 +19,7 @@ namespace {
 constexpr Seconds time_to_solve{10};
 
 std::string literal(std::string text) {
-  std::erase_if(text, [](char c) { return c == ' ' || c == '(' || c == ')'; });
+  std::erase(text, ' ');
   return shell_quoted(text);
 }
 
@@ -40,8 +40,11 @@ std::string allowed_early(const Case& finding, std::size_t position, const Bits&
   return allowed;
 }
 
-/// Every verdict whose window fits, and the one that was wrong.
-std::string right_verdicts(const Case& finding) {
+/// Each early verdict costs a search, so past the first few, only a monitor that gives none is
+/// known to be right.
+std::string right_verdicts(const Case& finding, const Exhibit& exhibit) {
+  constexpr std::size_t most_searched = 64;
+  constexpr std::uint64_t widest_searched = 2000;
   const auto& [formula, trace] = std::tie(finding.question.formula, finding.question.trace);
   const Bits truth = Evaluator(formula, semantics_of(finding)).verdicts(trace);
   Bits settled(trace.size(), true);
@@ -59,10 +62,12 @@ std::string right_verdicts(const Case& finding) {
         fmt::format("{}{}", !is_sure ? "TF" : (truth[t] ? "T" : "F"), t < due ? "" : "-");
     pattern += allowed.size() == 1 ? allowed : fmt::format("[{}]", allowed);
   }
-  if (failed_at >= decided && failed_at != SIZE_MAX)
-    pattern += fmt::format("{}[{}-]", std::string(failed_at - decided, '?'),
-                           allowed_early(finding, failed_at, truth));
-  return pattern + '*';
+  for (std::size_t t = decided; t < exhibit.verdict_count(); ++t) {
+    const bool is_searched =
+        t == failed_at || (t < decided + most_searched && formula.complen() <= widest_searched);
+    pattern += is_searched ? fmt::format("[{}-]", allowed_early(finding, t, truth)) : "-";
+  }
+  return pattern;
 }
 
 /// A script has no solver, so it knows a right formula only in these forms.
@@ -72,8 +77,7 @@ std::string right_formulas(const Case& finding) {
                             ? progress(question.formula, question.trace)
                             : question.formula;
   std::set<std::string> forms{literal(to_string(right)), literal(to_string(nnf(right)))};
-  if (const auto* wrong = std::get_if<Formula>(&finding.failure.observed))
-    forms.erase(literal(to_string(*wrong)));
+
   return fmt::to_string(fmt::join(forms, " | "));
 }
 
@@ -82,10 +86,12 @@ std::string right_answer(const Case& finding, const Exhibit& exhibit) {
   const Semantics semantics = semantics_of(finding);
   const auto* expected = std::get_if<bool>(&finding.failure.expected);
   switch (question.claim) {
-    case Claim::Monitor: return right_verdicts(finding);
+    case Claim::Monitor: return right_verdicts(finding, exhibit);
     case Claim::Progress:
     case Claim::Rewrite: return right_formulas(finding);
-    case Claim::Generate: return expected != nullptr ? fmt::to_string(*expected) : "";
+    case Claim::Generate:
+      // Where the filling may matter, the other verdict may be wrong too.
+      return expected != nullptr && finding.failure.detail.empty() ? fmt::to_string(*expected) : "";
     case Claim::Regex: return fmt::to_string(holds(question.formula, exhibit.trace));
     case Claim::Eval:
       if (semantics == Semantics::Complete && question.trace.size() < question.formula.complen())
@@ -97,13 +103,13 @@ std::string right_answer(const Case& finding, const Exhibit& exhibit) {
   if (!finding.failure.detail.empty() && finding.failure.kind == Kind::Wrong) return {};
   const Decision sat = find_model(question.formula, semantics, after(time_to_solve)).found;
   if (sat == Decision::Inconclusive) return {};
-  return sat == Decision::Yes ? "true*" : "false";
+  return fmt::to_string(sat == Decision::Yes);
 }
 
-std::string stop_pattern(const Case& finding) {
+std::string stop_pattern(const Case& finding, const Reproduction& reproduction) {
   const Failure& failure = finding.failure;
   if (failure.detail == compiler_detail) return literal("failure " + failure.detail);
-  if (failure.kind == Kind::Rejected) return "rejected | exit*";
+  if (failure.kind == Kind::Rejected) return reproduction.refusal;
   // Which signal a corrupt monitor dies of is chance.
   if (failure.detail.starts_with("signal") && failure.site.empty() &&
       !finding.evidence.cure.empty())
@@ -123,7 +129,8 @@ Exhibit exhibit_of(const Case& finding) {
                   finding.failure.unassigned,
                   finding.flags,
                   std::string(kind_of(finding).name)};
-  if (question.claim != Claim::Regex || finding.failure.witness) return exhibit;
+  if ((question.claim != Claim::Regex && question.claim != Claim::Sat) || finding.failure.witness)
+    return exhibit;
   try {
     exhibit.trace = find_model(question.formula, Semantics::Complete, after(time_to_solve)).witness;
   } catch (const LimitError&) {
@@ -138,7 +145,7 @@ std::string fault_pattern(const Case& finding, const Reproduction& reproduction)
   switch (failure.kind) {
     case Kind::Hang: return literal("hang " + failure.detail);
     case Kind::Crash:
-    case Kind::Rejected: return stop_pattern(finding);
+    case Kind::Rejected: return stop_pattern(finding, reproduction);
     case Kind::Malformed:
       return failure.detail == reproduction.checks ? literal(failure.detail) : "";
     case Kind::Flaky: return {};

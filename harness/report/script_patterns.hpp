@@ -1,6 +1,6 @@
 #pragma once
 
-// What an exported script looks for in `$observed`, once spaces and parentheses are gone. Each is a
+// What an exported script looks for in `$observed`, once its spaces are gone. Each is a
 // pattern of the shell's `case`, or empty if no script can tell.
 
 #include <string>

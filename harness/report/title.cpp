@@ -81,7 +81,7 @@ std::string wrong_answer(const Case& shown, const std::string& subject) {
   if (failure.detail == detail_text::contradiction)
     return fmt::format("Different verdicts for {} and its dual", subject);
   if (failure.detail == detail_text::early)
-    return fmt::format("A verdict for {} comes before the trace decides it", subject);
+    return fmt::format("Wrong early verdict for {}", subject);
   switch (shown.question.claim) {
     case Claim::Regex:
       return said_true

@@ -75,5 +75,37 @@ TEST_F(Script, ACrashMustBeTheRecordedOneAndItsAbsenceIsNotEnough) {
   status_for(2, "echo 0 >$3");
 }
 
+TEST_F(Script, AReplyIsReadForItsGroupingItsShapeAndItsEarlyVerdicts) {
+  const auto status_for = [&](int status, const Case& finding, const std::string& reply) {
+    const std::string control =
+        R"({"formula":"p0","verdicts":[true,false,true],"atoms":["p0"],"rows":["1"]})";
+    reproduce(
+        status, saved(finding),
+        {stub("tool", fmt::format(R"(echo hello; grep -q '"p0"[,}}]' && echo '{}' || echo '{}')",
+                                  control, reply))});
+  };
+  Case rewritten{"t", "1", "exec", {}, {Claim::Rewrite, "(p0 & p1) | p2"_f}};
+  rewritten.failure.observed = "p0 & (p1 | p2)"_f;
+  status_for(1, rewritten, R"-({"formula":"p0 & ((p1) | p2)"})-");
+  status_for(0, rewritten, R"-({"formula":"(p0&p1)|p2"})-");
+  status_for(2, rewritten, R"-({"formula":"p0 & p1 | p2"})-");
+
+  Case crash{"t", "1", "exec", {}, {Claim::Monitor, "F[0,1] true"_f, Trace(1)}};
+  crash.failure = {Kind::Crash, "signal 6"};
+  status_for(0, crash, R"({"verdicts":[true]})");
+  status_for(0, crash, R"({"verdicts":[null]})");
+  status_for(2, crash, R"({"verdicts":[false]})");
+  status_for(2, crash, R"({"verdicts":[true,true]})");
+  crash.question = {Claim::Regex, "G[0,1] p0"_f};
+  status_for(0, crash, R"({"atoms":["p0"],"rows":["1,1"]})");
+  status_for(2, crash, R"({"atoms":["p0"],"rows":[""]})");
+}
+
+TEST_F(Script, ACaseNamesNoCommandOfC2po) {
+  const Case finding{
+      "c2po-passes", "4.2", "c2po-passes", {}, {Claim::Rewrite, "p0"_f, {}, 0, 0, {"exit"}}};
+  EXPECT_THAT(mltlcross(2, {"export", saved(finding), "e"}), HasSubstr("none of this tool's"));
+}
+
 }  // namespace
 }  // namespace mltl::test

@@ -63,6 +63,7 @@ TEST(BugReport, IsInTheToolsOwnTermsAndNamesItsBuild) {
   finding.question.spellings = spelling_bit(Spelling::BareRoot);
   EXPECT_THAT(bug_report_files(finding).at("report.md"),
               AllOf(HasSubstr("(disputed documentation)"), HasSubstr("WEST's README shows")));
+  EXPECT_EQ(fenced("\tp: bool;\a\n"), "```\n\tp: bool;\\x07\n```\n");
   EXPECT_EQ(markdown_line("<b> `a*b` `[x](y)"), R"(\<b\> `a*b` \[x\](y))");
 }
 
