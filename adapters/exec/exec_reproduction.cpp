@@ -50,7 +50,8 @@ Reproduction reproduce_exec(const Exhibit& exhibit) {
   requests.append(protocol::write_request(question)).append("\n");
   return {
       {{"requests.jsonl", requests},
-       {"trace.json", trace_to_json(exhibit.trace)},
+       {"trace.json",
+        trace_to_json(question.claim == Claim::Monitor ? question.trace : exhibit.trace)},
        {"read_reply.py", std::string(reply_reader)}},
       "COMMAND [ARGUMENT...]",
       "",

@@ -39,6 +39,7 @@ class GroupMaker {
       add_questions();
     }
     group_.swept.resize(group_.questions.size());
+    group_.is_rated = assignment_.is_rated;
     return std::move(group_);
   }
 

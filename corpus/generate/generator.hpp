@@ -22,6 +22,8 @@ struct CaseGroup {
   std::vector<bool> swept{};
   /// Whether they are to be proved of the tool's compiler, and so have no traces.
   bool are_proofs = false;
+  /// Whether its failures count in a finding's rates.
+  bool is_rated = true;
 };
 
 /// Cases `index * abilities.group` and the rest of their group. They depend on nothing but the

@@ -20,6 +20,8 @@ struct Assignment {
   bool past = false;
   /// The groups of one stretch draw the same options, so that they can share a compile.
   std::uint64_t stretch = 0;
+  /// Whether short and long hunts have the same share of its sort, so that it may count in rates.
+  bool is_rated = true;
 };
 
 Assignment assignment_of(const Abilities& abilities, std::uint64_t group);

@@ -24,6 +24,8 @@ struct Job {
   bool must_fail = false;
   /// Whether it counts for its formula in the sweep.
   bool is_swept = false;
+  /// Whether it counts in a finding's rates.
+  bool is_rated = true;
 };
 
 /// Where the cases of a run come from: numbered items, each of one or more jobs.

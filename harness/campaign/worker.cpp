@@ -232,7 +232,7 @@ void Worker::settle(const Job& job, const Examined& result, const Resolution& re
   if (job.is_swept && (agrees || std::holds_alternative<Failure>(resolution.outcome)))
     ++settled_.tally.swept[std::string(job.is_proof ? proof_sweep : name_of(job.question.claim))];
   // Proofs come by the thousand, and the one that a short run ends before would sway every rate.
-  if (!job.is_proof || !agrees)
+  if (job.is_rated && (!job.is_proof || !agrees))
     census_.add(job.item / tool_.abilities().group, job.question.formula, resolution);
   if (--open_.at(job.item) == 0) {
     open_.erase(job.item);

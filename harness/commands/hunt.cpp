@@ -118,7 +118,8 @@ Source generated_source(const GeneratorSettings& settings, const Abilities& abil
                         .question = std::move(group.questions[slot]),
                         .origin = {settings.seed, index * abilities.group + slot},
                         .is_proof = group.are_proofs,
-                        .is_swept = group.swept[slot]});
+                        .is_swept = group.swept[slot],
+                        .is_rated = group.is_rated});
     }
     return result;
   };

@@ -4,6 +4,7 @@
 
 #include "corpus/formulas/near_misses.hpp"
 #include "corpus/formulas/traces.hpp"
+#include "corpus/generate/schedule.hpp"
 #include "tests/support/expect.hpp"
 
 namespace mltl::test {
@@ -132,6 +133,23 @@ TEST(Traces, AreAimedAtTheEdgesOfAWideWindow) {
   EXPECT_GT(only_at_last, 20);
   EXPECT_GT(only_outside, 20);
   EXPECT_GT(flipped, 100);
+}
+
+TEST(Schedule, TakesEachTurnOfEachSweepOnceAndRatesOnlyTheSteadyMix) {
+  Abilities abilities{{Claim::Monitor}};
+  abilities.takes_specs = true;
+  std::map<Assignment::Sort, std::uint64_t> swept;
+  std::map<Assignment::Sort, std::uint64_t> rated;
+  constexpr std::uint64_t rounds = 52UL * 32;
+  for (std::uint64_t group = 0; group < 13 * rounds; ++group) {
+    const Assignment assignment = assignment_of(abilities, group);
+    rated[assignment.sort] += assignment.is_rated ? 1 : 0;
+    if (assignment.sweep_turn) {
+      ASSERT_EQ(assignment.sweep_turn, swept[assignment.sort]++);
+    }
+  }
+  EXPECT_LT(rated[Assignment::Sort::Files], rounds);
+  EXPECT_EQ(rated[Assignment::Sort::Proved], 8 * rated[Assignment::Sort::Files]);
 }
 
 }  // namespace
