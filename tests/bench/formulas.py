@@ -34,9 +34,12 @@ def formulas_a_second(program: Path, options: argparse.Namespace) -> float:
             shutil.copytree(options.checkout / part, folder / part)
         script, log = folder / "compiler/c2po.py", folder / "formulas.log"
         script.write_text(NOTING.format(log=str(log)) + script.read_text())
-        flags = ["--tool", f"r2u2={folder}", "--jobs", "1", "--seed", "1"]
-        flags += ["--time", str(options.seconds)]
-        subprocess.run([program.resolve(), "hunt", *flags], cwd=folder, capture_output=True)
+        hunt = [program.resolve(), "hunt", "--tool", f"r2u2={folder}", "--jobs", "1"]
+        for seed, time in (("0", options.warm_up), ("1", options.seconds)):
+            log.write_text("")
+            if time > 0:
+                words = [*hunt, "--seed", seed, "--time", str(time)]
+                subprocess.run(words, cwd=folder, capture_output=True)
         seconds: float = options.seconds
         return len({canonical(line) for line in log.read_text().splitlines()}) / seconds
 
@@ -46,6 +49,9 @@ def main() -> None:
     parser.add_argument("checkout", type=Path)
     parser.add_argument("programs", type=Path, nargs=2, help="the older mltlcross, and the newer")
     parser.add_argument("--seconds", type=float, default=180)
+    parser.add_argument(
+        "--warm-up", type=float, default=0, help="seconds for a first hunt, which fills the corpus"
+    )
     options = parser.parse_args()
     with ThreadPoolExecutor(2) as pool:
         old, new = pool.map(lambda program: formulas_a_second(program, options), options.programs)
