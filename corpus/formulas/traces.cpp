@@ -151,6 +151,9 @@ Trace TraceMaker::make_wait(std::size_t length, std::uint64_t wide) {
 
 Trace TraceMaker::one_bit_from(Trace trace) {
   if (trace.size() == 0 || atoms_.empty()) return trace;
+  // The trace may have been cut since it was made.
+  std::erase_if(pivots_, [&](const auto& pivot) { return pivot.second >= trace.size(); });
+  target_ = std::min(target_, trace.size() - 1);
   if (!evaluator_) evaluator_.emplace(formula_);
   const bool before = evaluator_->verdicts(trace)[target_];
   for (int tries = 8;; --tries) {

@@ -152,5 +152,15 @@ TEST(Schedule, TakesEachTurnOfEachSweepOnceAndRatesOnlyTheSteadyMix) {
   EXPECT_EQ(rated[Assignment::Sort::Proved], 8 * rated[Assignment::Sort::Files]);
 }
 
+TEST(TraceMaker, ChangesOneBitOfATraceThatWasCutSinceItWasMade) {
+  const Formula formula = "F[200,300] p0"_f;
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    Dice dice(seed, 0);
+    TraceMaker traces(dice, formula);
+    const Trace cut = traces.make(400, true).slice(0, 2);
+    EXPECT_EQ((*traces.one_bit_from(cut).find("p0") ^ *cut.find("p0")).count(), 1U);
+  }
+}
+
 }  // namespace
 }  // namespace mltl::test
