@@ -34,7 +34,7 @@ def formulas_a_second(program: Path, options: argparse.Namespace) -> float:
             shutil.copytree(options.checkout / part, folder / part)
         script, log = folder / "compiler/c2po.py", folder / "formulas.log"
         script.write_text(NOTING.format(log=str(log)) + script.read_text())
-        hunt = [program.resolve(), "hunt", "--tool", f"r2u2={folder}", "--jobs", "1"]
+        hunt = [str(program.resolve()), "hunt", "--tool", f"r2u2={folder}", "--jobs", "1"]
         for seed, time in (("0", options.warm_up), ("1", options.seconds)):
             log.write_text("")
             if time > 0:
