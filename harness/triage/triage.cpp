@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "adapters/process/interrupt.hpp"
+#include "corpus/store/complexity.hpp"
 #include "corpus/store/grouping.hpp"
 #include "harness/evidence/diagnose.hpp"
 #include "harness/triage/confirm.hpp"
@@ -219,7 +220,11 @@ std::optional<Resolution> Triage::investigate(const Builds& builds, Lead& lead, 
   const auto is_kin = [&](const Pattern& pattern) {
     return !pattern.excuses && pattern.finding->failure.kind == lead.finding.failure.kind;
   };
-  if (owed && decides_the_exit(lead) && !lead.attribution.cause &&
+  // On a longer trace, a failure at the end of a short one may turn out to be a marked one.
+  const bool may_be_marked = ends_early(lead.finding.question) &&
+                             std::any_of(patterns.begin(), patterns.end(),
+                                         [](const Pattern& pattern) { return pattern.excuses; });
+  if (owed && decides_the_exit(lead) && !lead.attribution.cause && !may_be_marked &&
       lead.attribution.undecided.empty() &&
       lead.standing.value_or(Standing::Passes) == Standing::Passes &&
       std::none_of(patterns.begin(), patterns.end(), is_kin)) {
