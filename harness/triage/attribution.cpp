@@ -147,6 +147,8 @@ class Attributor {
             pattern, i,
             !question.earlier.empty() || examiner_.examine_alone(question, Wait::Learnt).passed());
       case Basis::Pass: {
+        // The passes cannot be examined on arithmetic, which shrinking may yet take away.
+        if (!without_files(question)) return results_[i].undecided.push_back(pattern);
         std::vector<std::string>& passes = unexplained_passes(i);
         const bool is_guilty = std::erase(passes, finding.evidence.pass) > 0;
         return conclude(pattern, i, is_guilty && passes.empty());
